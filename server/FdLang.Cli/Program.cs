@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Functional dependencies and port graph rewriting.").Parse(args).Invoke();
