@@ -1,0 +1,18 @@
+using Microsoft.Extensions.DependencyInjection;
+using OmniSharp.Extensions.LanguageServer.Server;
+
+namespace FdLang.Server.Hosting;
+
+/// <summary>Everything that the server offers. A handler gets services through its constructor.</summary>
+internal static class Features
+{
+    public static void AddServices(IServiceCollection services)
+    {
+        services.AddSingleton<DocumentStore>();
+    }
+
+    public static void AddHandlers(LanguageServerOptions options)
+    {
+        options.WithHandler<DocumentSyncHandler>();
+    }
+}

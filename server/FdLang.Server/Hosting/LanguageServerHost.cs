@@ -1,0 +1,41 @@
+using System.IO.Pipelines;
+using OmniSharp.Extensions.LanguageServer.Protocol.Models;
+using OmniSharp.Extensions.LanguageServer.Server;
+
+namespace FdLang.Server.Hosting;
+
+/// <summary>Runs the language server over a pair of streams.</summary>
+public static class LanguageServerHost
+{
+    /// <summary>Serves until the client says "exit", closes the input or dies, and returns the exit code.</summary>
+    public static async Task<int> RunAsync(Stream input, Stream output, CancellationToken cancellation = default)
+    {
+        using var lifetime = new ServerLifetime(cancellation);
+        using var server = LanguageServer.PreInit(options =>
+        {
+            options
+                .WithInput(lifetime.Watch(input))
+                .WithOutput(PipeWriter.Create(output))
+                .WithServerInfo(new ServerInfo { Name = "fdpg", Version = Version })
+                // Each request reads one snapshot, so an edit need not cancel the requests in flight.
+                .WithContentModifiedSupport(false)
+                .WithServices(Features.AddServices)
+                .OnInitialize((_, request, _) =>
+                {
+                    lifetime.WatchParent(request.ProcessId);
+                    return Task.CompletedTask;
+                });
+            Features.AddHandlers(options);
+        });
+
+        using var shutdown = server.Shutdown.Subscribe(_ => lifetime.ExpectEnd());
+        using var exit = server.Exit.Subscribe(_ => lifetime.End());
+
+        // The input may close before "initialize" comes, so the end is awaited beside the start and not after it.
+        var ended = lifetime.WaitAsync();
+        await await Task.WhenAny(server.Initialize(CancellationToken.None), ended);
+        return await ended;
+    }
+
+    private static string? Version => typeof(LanguageServerHost).Assembly.GetName().Version?.ToString(3);
+}
