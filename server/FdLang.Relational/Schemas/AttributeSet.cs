@@ -17,6 +17,9 @@ public readonly struct AttributeSet : IEquatable<AttributeSet>, IEnumerable<int>
 
     public static AttributeSet Empty => default;
 
+    /// <summary>Smaller sets first, then by their attributes.</summary>
+    public static IComparer<AttributeSet> SmallestFirst { get; } = Comparer<AttributeSet>.Create(Compare);
+
     public bool IsEmpty => Words.IsEmpty;
 
     public int Count
@@ -70,9 +73,9 @@ public readonly struct AttributeSet : IEquatable<AttributeSet>, IEnumerable<int>
         return true;
     }
 
-    public AttributeSet With(int attribute) => Union(Of(attribute));
+    public AttributeSet With(int attribute) => Contains(attribute) ? this : Toggle(attribute);
 
-    public AttributeSet Without(int attribute) => Except(Of(attribute));
+    public AttributeSet Without(int attribute) => Contains(attribute) ? Toggle(attribute) : this;
 
     public AttributeSet Union(AttributeSet other) => Combine(other, static (a, b) => a | b);
 
@@ -109,6 +112,55 @@ public readonly struct AttributeSet : IEquatable<AttributeSet>, IEnumerable<int>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Writes the attributes without allocating, and returns how many there are.</summary>
+    internal int CopyTo(Span<int> target)
+    {
+        var words = Words;
+        var count = 0;
+        for (var i = 0; i < words.Length; i++)
+        {
+            for (var rest = words[i]; rest != 0; rest &= rest - 1)
+            {
+                target[count++] = (i << 6) + BitOperations.TrailingZeroCount(rest);
+            }
+        }
+
+        return count;
+    }
+
+    internal static AttributeSet Of(ReadOnlySpan<int> attributes, int attributeCount)
+    {
+        var words = new ulong[(attributeCount + 63) >> 6];
+        foreach (var attribute in attributes)
+        {
+            words[attribute >> 6] |= 1UL << attribute;
+        }
+
+        return new AttributeSet(words);
+    }
+
+    private static int Compare(AttributeSet left, AttributeSet right)
+    {
+        var bySize = left.Count - right.Count;
+        for (var i = 0; bySize == 0 && i < left.Words.Length; i++)
+        {
+            if ((left.Words[i] ^ right.WordAt(i)) is not 0 and var difference)
+            {
+                return left.Contains((i << 6) + BitOperations.TrailingZeroCount(difference)) ? -1 : 1;
+            }
+        }
+
+        return bySize;
+    }
+
+    private AttributeSet Toggle(int attribute)
+    {
+        var words = new ulong[Math.Max(Words.Length, (attribute >> 6) + 1)];
+        Words.CopyTo(words);
+        words[attribute >> 6] ^= 1UL << attribute;
+        return new AttributeSet(words);
+    }
 
     private ulong WordAt(int index) => index < Words.Length ? Words[index] : 0;
 

@@ -6,6 +6,11 @@ public sealed record Schema(string Name, IReadOnlyList<Column> Columns, IReadOnl
     public AttributeSet AllAttributes => AttributeSet.Of(Enumerable.Range(0, Columns.Count));
 
     public IReadOnlyList<string> NamesOf(AttributeSet attributes) => [.. attributes.Select(index => Columns[index].Name)];
+
+    /// <summary>The attributes as a message shows them: <c>a, b</c>, or <c>{}</c> for none.</summary>
+    public string Describe(AttributeSet attributes) => attributes.IsEmpty ? "{}" : string.Join(", ", NamesOf(attributes));
+
+    public string Describe(Dependency dependency) => $"{Describe(dependency.Left)} -> {Columns[dependency.Right].Name}";
 }
 
 /// <summary>An attribute's name, and its SQL type where the user gave one.</summary>

@@ -1,0 +1,77 @@
+using FdLang.Relational.Implication;
+using FdLang.Relational.Schemas;
+
+namespace FdLang.Relational.Decomposing;
+
+/// <summary>The tableau test for a lossless join (Aho, Beeri and Ullman, 1979).</summary>
+internal static class Chase
+{
+    private const int Distinguished = 0;
+
+    public static bool IsLossless(ClosureIndex index, IReadOnlyList<AttributeSet> parts, CancellationToken cancellation)
+    {
+        // One row for each part, stored by column. A symbol other than the distinguished one is its first row's number plus one.
+        var columns = Enumerable.Range(0, index.AttributeCount)
+            .Select(attribute => parts.Select((part, row) => part.Contains(attribute) ? Distinguished : row + 1).ToArray())
+            .ToArray();
+        var dependencies = InOrderOfUse(index, parts.MaxBy(part => index.Closure(part).Count));
+        var changed = true;
+        while (!Enumerable.Range(0, parts.Count).Any(row => Array.TrueForAll(columns, column => column[row] == Distinguished)))
+        {
+            if (!changed)
+            {
+                return false;
+            }
+
+            changed = false;
+            foreach (var dependency in dependencies)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                changed |= Equate(columns[dependency.Right], FirstAgreeingRows(columns, dependency.Left, parts.Count));
+            }
+        }
+
+        return true;
+    }
+
+    // Any order gives the same verdict; this one mostly gives it in one pass.
+    private static List<Dependency> InOrderOfUse(ClosureIndex index, AttributeSet start)
+    {
+        var rank = index.ClosureInOrder(start).Index().ToDictionary(reached => reached.Item, reached => reached.Index);
+        return [.. index.Dependencies.OrderBy(dependency => dependency.Left.Select(rank.GetValueOrDefault).Append(-1).Max())];
+    }
+
+    /// <summary>For each row, the first row that agrees with it on these attributes.</summary>
+    private static int[] FirstAgreeingRows(int[][] columns, AttributeSet attributes, int rowCount)
+    {
+        var first = new int[rowCount];
+        var groups = new Dictionary<(int Group, int Symbol), int>(rowCount);
+        foreach (var attribute in attributes)
+        {
+            groups.Clear();
+            for (var row = 0; row < rowCount; row++)
+            {
+                var group = (first[row], columns[attribute][row]);
+                first[row] = groups.TryAdd(group, row) ? row : groups[group];
+            }
+        }
+
+        return first;
+    }
+
+    private static bool Equate(int[] column, int[] partners)
+    {
+        var changed = false;
+        for (var row = 0; row < column.Length; row++)
+        {
+            var (mine, theirs) = (column[row], column[partners[row]]);
+            if (mine != theirs)
+            {
+                column.AsSpan().Replace(Math.Max(mine, theirs), Math.Min(mine, theirs));
+                changed = true;
+            }
+        }
+
+        return changed;
+    }
+}

@@ -1,0 +1,20 @@
+using FdLang.Relational.Keys;
+using FdLang.Relational.Schemas;
+
+namespace FdLang.Relational.Decomposing;
+
+/// <summary>Attributes of one relation that are a key of another.</summary>
+/// <param name="Target">The other's place in <see cref="Decomposition.Relations"/>.</param>
+public sealed record ForeignKey(AttributeSet Attributes, int Target)
+{
+    /// <summary>For each part, its references to later parts, less those that follow from another of its references.</summary>
+    internal static List<List<ForeignKey>> Between(List<AttributeSet> parts, List<CandidateKeys> keys)
+    {
+        var references = parts.Select((part, source) => Enumerable.Range(source + 1, parts.Count - source - 1)
+            .Select(target => new ForeignKey(keys[target].Listed.FirstOrDefault(key => key.IsSubsetOf(part)), target))
+            .Where(reference => !reference.Attributes.IsEmpty)
+            .ToList()).ToList();
+        return references.ConvertAll(own => own.FindAll(reference => !own.Exists(
+            other => reference.Attributes.IsSubsetOf(other.Attributes) && references[other.Target].Contains(reference))));
+    }
+}
