@@ -9,7 +9,8 @@ public static class MinimalCover
     public static IReadOnlyList<Dependency> Of(Schema schema, CancellationToken cancellation = default)
     {
         // Dropping first is not needed for the result, but leaves fewer left sides to reduce.
-        var index = new ClosureIndex(schema.Columns.Count, WithoutRedundant(schema, cancellation));
+        var attributeCount = schema.Columns.Count;
+        var index = new ClosureIndex(attributeCount, WithoutRedundant(attributeCount, schema.Dependencies, cancellation));
         var reduced = new List<Dependency>();
         foreach (var dependency in index.Dependencies)
         {
@@ -17,9 +18,7 @@ public static class MinimalCover
             reduced.Add(dependency with { Left = index.ReduceLeft(dependency) });
         }
 
-        return reduced.SequenceEqual(index.Dependencies)
-            ? reduced
-            : WithoutRedundant(schema with { Dependencies = reduced }, cancellation);
+        return reduced.SequenceEqual(index.Dependencies) ? reduced : WithoutRedundant(attributeCount, reduced, cancellation);
     }
 
     /// <summary>
@@ -40,9 +39,10 @@ public static class MinimalCover
         return dropped;
     }
 
-    private static List<Dependency> WithoutRedundant(Schema schema, CancellationToken cancellation)
+    internal static List<Dependency> WithoutRedundant(
+        int attributeCount, IReadOnlyList<Dependency> dependencies, CancellationToken cancellation)
     {
-        var dropped = DropRedundant(new ClosureIndex(schema), cancellation);
-        return [.. schema.Dependencies.Where((_, position) => !dropped[position])];
+        var dropped = DropRedundant(new ClosureIndex(attributeCount, dependencies), cancellation);
+        return [.. dependencies.Where((_, position) => !dropped[position])];
     }
 }

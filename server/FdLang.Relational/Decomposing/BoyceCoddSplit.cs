@@ -41,7 +41,8 @@ internal static class BoyceCoddSplit
     }
 
     // A piece can be rebuilt if another part holds one of its keys and the others enforce all of them.
-    private static bool AddsNothing(ClosureIndex cover, AttributeSet piece, List<AttributeSet> others, CancellationToken cancellation)
+    private static bool AddsNothing(
+        ClosureIndex cover, AttributeSet piece, List<AttributeSet> others, CancellationToken cancellation)
     {
         var keys = new Projection(cover, piece, cancellation).Keys();
         return keys.IsComplete

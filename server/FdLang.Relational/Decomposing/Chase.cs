@@ -38,7 +38,8 @@ internal static class Chase
     private static List<Dependency> InOrderOfUse(ClosureIndex index, AttributeSet start)
     {
         var rank = index.ClosureInOrder(start).Index().ToDictionary(reached => reached.Item, reached => reached.Index);
-        return [.. index.Dependencies.OrderBy(dependency => dependency.Left.Select(rank.GetValueOrDefault).Append(-1).Max())];
+        int? LastReached(Dependency dependency) => dependency.Left.Max(attribute => (int?)rank.GetValueOrDefault(attribute));
+        return [.. index.Dependencies.OrderBy(LastReached)];
     }
 
     /// <summary>For each row, the first row that agrees with it on these attributes.</summary>

@@ -6,7 +6,7 @@ using FdLang.Relational.Schemas;
 namespace FdLang.Relational.Decomposing;
 
 /// <summary>One part of a decomposition. Its attributes are those of the original schema.</summary>
-/// <param name="OtherDependencies">What holds in it beyond its keys; nothing if it is in BCNF.</param>
+/// <param name="OtherDependencies">What holds in it beyond its listed keys.</param>
 public sealed record Relation(
     string Name,
     AttributeSet Attributes,
@@ -17,13 +17,12 @@ public sealed record Relation(
 /// <param name="Relations">The main relation comes first, and foreign keys point only to later ones.</param>
 /// <param name="IsLossless">The verdict of the chase.</param>
 /// <param name="Lost">Dependencies of the cover that can only be checked by joining relations.</param>
-/// <param name="NotEnforcedByKeys">The lost dependencies, and those that lie in a relation but follow from no keys.</param>
 public sealed record Decomposition(
     Schema Schema,
+    IReadOnlyList<Dependency> Cover,
     IReadOnlyList<Relation> Relations,
     bool IsLossless,
-    IReadOnlyList<Dependency> Lost,
-    IReadOnlyList<Dependency> NotEnforcedByKeys)
+    IReadOnlyList<Dependency> Lost)
 {
     public static Decomposition ToThirdNormalForm(Schema schema, CancellationToken cancellation = default)
     {
@@ -35,13 +34,15 @@ public sealed record Decomposition(
     public static Decomposition ToBoyceCodd(Schema schema, CancellationToken cancellation = default)
     {
         var cover = CoverOf(schema, cancellation);
-        return Describe(schema, cover, BoyceCoddSplit.Refine(cover, Synthesis.Parts(cover, cancellation), cancellation), cancellation);
+        var parts = BoyceCoddSplit.Refine(cover, Synthesis.Parts(cover, cancellation), cancellation);
+        return Describe(schema, cover, parts, cancellation);
     }
 
     private static ClosureIndex CoverOf(Schema schema, CancellationToken cancellation) =>
         new(schema.Columns.Count, MinimalCover.Of(schema, cancellation));
 
-    private static Decomposition Describe(Schema schema, ClosureIndex cover, List<AttributeSet> parts, CancellationToken cancellation)
+    private static Decomposition Describe(
+        Schema schema, ClosureIndex cover, List<AttributeSet> parts, CancellationToken cancellation)
     {
         // A relation determines all that it refers to, so this order puts it before them.
         parts = [.. parts.OrderByDescending(part => cover.Closure(part).Count)];
@@ -53,13 +54,9 @@ public sealed record Decomposition(
             .Select((part, i) => new Relation(names[i], part, keys[i], projections[i].BeyondKeys(keys[i]), foreignKeys[i]))
             .ToList();
 
-        var byKeys = new ClosureIndex(cover.AttributeCount, [.. relations.SelectMany(KeyDependencies)]);
-        var notEnforced = cover.Dependencies.Where(dependency => !byKeys.Implies(dependency)).ToList();
-        var lost = notEnforced.FindAll(
-            dependency => !Preservation.Holds(cover, parts, dependency.Left, AttributeSet.Of(dependency.Right), cancellation));
-        return new Decomposition(schema, relations, Chase.IsLossless(cover, parts, cancellation), lost, notEnforced);
+        var lost = cover.Dependencies
+            .Where(listed => !parts.Exists(listed.Left.With(listed.Right).IsSubsetOf))
+            .Where(listed => !Preservation.Holds(cover, parts, listed.Left, AttributeSet.Of(listed.Right), cancellation));
+        return new Decomposition(schema, cover.Dependencies, relations, Chase.IsLossless(cover, parts, cancellation), [.. lost]);
     }
-
-    private static IEnumerable<Dependency> KeyDependencies(Relation relation) =>
-        relation.Keys.Listed.SelectMany(key => relation.Attributes.Except(key).Select(right => new Dependency(key, right)));
 }

@@ -4,7 +4,7 @@ using FdLang.Relational.Schemas;
 
 namespace FdLang.Relational.Decomposing;
 
-/// <summary>Names each relation after its schema and its first key: <c>orders_customer</c> for the key <c>customer_id</c>.</summary>
+/// <summary>Names each relation after its schema and its first key: <c>orders_customer</c> for <c>customer_id</c>.</summary>
 internal static partial class RelationNames
 {
     private const int MostWords = 4;

@@ -31,7 +31,8 @@ public class AnalysisTests
                 "D is in no key and depends on {A} (through {C}), which is only part of the key {A, B}.",
             ],
             analysis.ViolationsOf(NormalForm.Second).Select(violation => violation.Reason));
-        Assert.Equal("{C} determines D but is not a superkey, and D is in no key.", analysis.ViolationsOf(NormalForm.Third)[1].Reason);
+        Assert.Equal(
+            "{C} determines D but is not a superkey, and D is in no key.", analysis.ViolationsOf(NormalForm.Third)[1].Reason);
     }
 
     [SharedDataFact]
@@ -59,7 +60,8 @@ public class AnalysisTests
         {
             var (partial, full) = (Analysis.Of(schema, keyLimit: 1), Analysis.Of(schema));
             Assert.Equal(full.Keys.Listed.Count == 1, partial.Keys.IsComplete);
-            Assert.True(partial.Primes.Prime.IsSubsetOf(full.Primes.Prime) && partial.Primes.NonPrime.IsSubsetOf(full.Primes.NonPrime));
+            Assert.True(partial.Primes.Prime.IsSubsetOf(full.Primes.Prime));
+            Assert.True(partial.Primes.NonPrime.IsSubsetOf(full.Primes.NonPrime));
             Assert.All(Enum.GetValues<NormalForm>(), form => Assert.NotEqual(!full.IsIn(form), partial.IsIn(form)));
             Assert.Equal(full.Form, partial.Form ?? full.Form);
             unknown += partial.Form is null ? 1 : 0;

@@ -40,7 +40,8 @@ public class DecompositionTests
         };
         var relations = Decomposition.ToThirdNormalForm(schema).Relations;
         Assert.Equal(["sale_order_line_no", "sale_order", "sale_Customer"], relations.Select(relation => relation.Name));
-        Assert.Equal([new(Letters.Set("A"), 1), new(Letters.Set("B"), 2)], relations.SelectMany(relation => relation.ForeignKeys));
+        Assert.Equal(
+            [new(Letters.Set("A"), 1), new(Letters.Set("B"), 2)], relations.SelectMany(relation => relation.ForeignKeys));
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public class DecompositionTests
     public void Chase_agrees_with_brute_force_on_arbitrary_parts() => Assert.All(RandomSchemas.Small(500), schema =>
     {
         var random = new Random(schema.Dependencies.Count);
-        var parts = Enumerable.Range(0, 3).Select(_ => AttributeSet.Of(schema.AllAttributes.Where(_ => random.Next(5) < 3))).ToList();
+        var parts = Enumerable.Range(0, 3)
+            .Select(_ => AttributeSet.Of(schema.AllAttributes.Where(_ => random.Next(5) < 3))).ToList();
         Assert.Equal(BruteForce.IsLossless(schema, parts), Chase.IsLossless(new ClosureIndex(schema), parts, default));
     });
 
@@ -83,7 +85,8 @@ public class DecompositionTests
         Assert.Distinct(result.Relations.Select(relation => relation.Name));
         foreach (var (i, relation) in result.Relations.Index())
         {
-            var fromKeys = relation.Keys.Listed.SelectMany(key => relation.Attributes.Select(right => new Dependency(key, right)));
+            var fromKeys = relation.Keys.Listed
+                .SelectMany(key => relation.Attributes.Select(right => new Dependency(key, right)));
             Assert.True(BruteForce.Form(schema, relation.Attributes) >= target);
             Assert.True(BruteForce.Keys(schema, relation.Attributes).SetEquals(relation.Keys.Listed));
             Assert.True(BruteForce.AreEquivalent(

@@ -10,7 +10,8 @@ public class ImplicationTests
     {
         var schema = RandomSchemas.Sized(150, 260, seed: 1);
         var index = new ClosureIndex(schema);
-        Assert.All(schema.Dependencies, d => Assert.Equal(BruteForce.Closure(schema.Dependencies, d.Left), index.Closure(d.Left)));
+        Assert.All(
+            schema.Dependencies, d => Assert.Equal(BruteForce.Closure(schema.Dependencies, d.Left), index.Closure(d.Left)));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ namespace FdLang.Tests.Relational;
 
 internal static class RandomSchemas
 {
-    /// <summary>Small schemas with cycles, constants, and trivial and repeated dependencies. Schema Rn comes from seed n.</summary>
+    /// <summary>Small schemas with cycles, constants, and trivial and repeated dependencies. Rn comes from seed n.</summary>
     public static IEnumerable<Schema> Small(int count, int mostAttributes = 7) => Enumerable.Range(0, count).Select(seed =>
     {
         var random = new Random(seed);

@@ -11,7 +11,7 @@ internal static class WorkedProblems
         var json = File.ReadAllText(Path.Combine(Repository.SharedData, "worked-problems.json"));
         foreach (var row in JsonSerializer.Deserialize<Row[]>(json, JsonSerializerOptions.Web)!)
         {
-            AttributeSet Set(string[] names) => AttributeSet.Of(names.Select(row.Attributes.IndexOf));
+            AttributeSet Set(string[] names) => AttributeSet.Of(names.Select(name => row.Attributes.IndexOf(name)));
             var schema = new Schema(
                 "R",
                 row.Attributes.ConvertAll(name => new Column(name)),
