@@ -1,0 +1,119 @@
+import type { ComponentChildren } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Icon } from './Icon';
+import { railsOf, type Rails, type Stop } from './rails';
+import './tree.css';
+
+export interface Row extends Stop {
+  key: string;
+  content: ComponentChildren;
+  /** The classes of the row's dot. */
+  dot: string;
+  heading?: string;
+  highlighted?: boolean;
+  expanded?: boolean;
+  select?: () => void;
+  toggle?: () => void;
+}
+
+const laneWidth = 18;
+
+/** The one list of the viewer: results with their proofs, and the derivation tree. It takes a single tab stop. */
+export function TreeList({ label, rows, selected }: { label: string; rows: Row[]; selected?: string }) {
+  const id = useId();
+  const list = useRef<HTMLDivElement>(null);
+  const [visited, setVisited] = useState<{ key: string; whileSelected?: string }>();
+  const activeKey = visited && visited.whileSelected === selected ? visited.key : selected;
+  const active = rows.findIndex((row) => row.key === activeKey);
+  const rails = railsOf(rows);
+  useLayoutEffect(() => list.current?.querySelector('.active')?.scrollIntoView({ block: 'nearest' }), [activeKey, active < 0]);
+
+  function visit(row?: Row) {
+    if (row) {
+      setVisited({ key: row.key, whileSelected: selected });
+      row.select?.();
+    }
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const row = rows[active];
+    const actions: Record<string, () => void> = {
+      ArrowDown: () => visit(rows[active + 1]),
+      ArrowUp: () => visit(rows[active - 1]),
+      PageDown: () => visit(rows[active + 10] ?? rows.at(-1)),
+      PageUp: () => visit(rows[active - 10] ?? rows[0]),
+      Home: () => visit(rows[0]),
+      End: () => visit(rows.at(-1)),
+      ArrowRight: () => (row?.expanded === false ? row.toggle?.() : visit(rows[active + 1])),
+      ArrowLeft: () => (row?.expanded ? row.toggle?.() : visit(rows[row?.parent ?? -1])),
+      Enter: () => (row?.toggle ?? row?.select)?.(),
+    };
+    if (actions[event.key]) {
+      event.preventDefault();
+      actions[event.key]?.();
+    }
+  }
+
+  return (
+    <div
+      class="tree"
+      role="tree"
+      ref={list}
+      tabIndex={0}
+      aria-label={label}
+      aria-activedescendant={active < 0 ? undefined : `${id}-${active}`}
+      onKeyDown={onKeyDown}
+    >
+      {rows.map((row, index) => (
+        <div key={row.key} role="none">
+          {row.heading && (
+            <div class="heading" aria-hidden="true">
+              {row.heading}
+            </div>
+          )}
+          <div
+            id={`${id}-${index}`}
+            role="treeitem"
+            class={`row${index === active ? ' active' : ''}${row.highlighted ? ' highlighted' : ''}`}
+            aria-level={row.lane + 1}
+            aria-selected={row.key === selected}
+            aria-expanded={row.expanded}
+            onClick={() => (row.select ? visit(row) : row.toggle?.())}
+          >
+            <Gutter row={row} rails={rails[index]!} />
+            {row.content}
+            <Twistie row={row} />
+          </div>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Gutter({ row, rails: { through, from, continues } }: { row: Row; rails: Rails }) {
+  const at = (lane: number) => ({ left: `${lane * laneWidth + 6}px` });
+  return (
+    <span class="gutter" style={{ width: `${(row.lane + 1) * laneWidth + 2}px` }}>
+      {through.map((lane) => (
+        <i class="rail" style={at(lane)} />
+      ))}
+      {from !== undefined && <i class="rail arriving" style={{ ...at(from), width: `${(row.lane - from) * laneWidth}px` }} />}
+      {continues && <i class="rail leaving" style={at(row.lane)} />}
+      <i class={`dot ${row.dot}`} style={at(row.lane)} />
+    </span>
+  );
+}
+
+function Twistie({ row }: { row: Row }) {
+  function onClick(event: Event) {
+    if (row.toggle) {
+      event.stopPropagation();
+      row.toggle();
+    }
+  }
+  return (
+    <span class="twistie" onClick={onClick}>
+      {row.expanded !== undefined && <Icon name={row.expanded ? 'down' : 'forward'} />}
+    </span>
+  );
+}

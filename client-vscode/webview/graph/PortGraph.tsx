@@ -1,0 +1,118 @@
+import type { Picture, PictureEdge, PictureNode } from '../../protocol';
+import type { Box } from './geometry';
+import './graph.css';
+import { edgeKey, fontSize, type Layout } from './layout';
+import { portKey, routeOf, type Route, type Socket, type Sockets } from './ports';
+import { shortened, textWidth } from './text';
+
+interface Props {
+  picture: Picture;
+  layout: Layout;
+  sockets: Sockets;
+  showPosition?: boolean;
+  onInspect?: (node: number) => void;
+}
+
+export function PortGraph({ picture, layout, sockets, showPosition, onInspect }: Props) {
+  const markedLast = picture.edges.toSorted((a, b) => Number(!!a.mark) - Number(!!b.mark));
+  return (
+    <g class="port-graph">
+      {markedLast.map((edge) => (
+        <Edge key={edgeKey(edge) + edge.mark} edge={edge} route={routeOf(edge, sockets, layout)} />
+      ))}
+      {picture.nodes.map((node) => (
+        <Node key={node.id} node={node} box={layout.boxes.get(node.id)!} {...{ sockets, showPosition, onInspect }} />
+      ))}
+    </g>
+  );
+}
+
+function Edge({ edge, route }: { edge: PictureEdge; route: Route }) {
+  return (
+    <g class={`edge ${edge.mark ?? 'unmarked'}`}>
+      <path class="line" d={route.path} />
+      {!edge.undirected && <path class="head" d={route.head} />}
+      {edge.label && (
+        <text class="edge-label" x={route.middle.x + 5} y={route.middle.y + 3}>
+          {shortened(edge.label, fontSize.caption, 110)}
+        </text>
+      )}
+    </g>
+  );
+}
+
+function Node({
+  node,
+  box,
+  sockets,
+  showPosition,
+  onInspect,
+}: { node: PictureNode; box: Box } & Omit<Props, 'picture' | 'layout'>) {
+  const { x, y, width, height } = box;
+  const outline = (grow: number) => ({
+    x: -width / 2 - grow,
+    y: -height / 2 - grow,
+    width: width + 2 * grow,
+    height: height + 2 * grow,
+    rx: (node.ports.length > 1 ? 5 : 12) + grow,
+  });
+  const states = [node.mark, showPosition && node.inPosition && 'in the position', node.banned && 'banned'].filter(Boolean);
+  const description = [`${node.label}: ${node.type}`, ...states].join(', ');
+  return (
+    <g
+      class={`node ${node.mark ?? 'unmarked'}${node.banned ? ' banned' : ''}`}
+      transform={`translate(${x} ${y})`}
+      data-node={node.id}
+      {...(onInspect && { role: 'button', tabindex: 0, 'aria-label': description })}
+      onClick={() => onInspect?.(node.id)}
+      onKeyDown={(event) => event.key === 'Enter' && onInspect?.(node.id)}
+    >
+      <title>{[description, ...node.attributes.map(({ name, value }) => `${name} = ${value}`)].join('\n')}</title>
+      {showPosition && node.inPosition && <rect class="position" {...outline(4)} />}
+      <rect class="card" {...outline(0)} />
+      {node.banned && <rect class="ban" {...outline(3)} />}
+      <text class="label" y={node.caption ? -2 : 4}>
+        {shortened(node.label, fontSize.label, width - 16)}
+      </text>
+      {node.caption && (
+        <text class="caption" y={10.5}>
+          {shortened(node.caption, fontSize.caption, width - 14)}
+        </text>
+      )}
+      {node.ports.map((port) => (
+        <Port name={port} socket={sockets.get(portKey({ node: node.id, port }))!} box={box} />
+      ))}
+      {node.variable && <Badge text={node.variable} x={-width / 2 + 3} y={-height / 2 - 3} />}
+      {!!node.hiddenEdges && (
+        <text class="hidden-edges" x={width / 2 + 3} y={height / 2 + 4}>
+          +{node.hiddenEdges}
+        </text>
+      )}
+    </g>
+  );
+}
+
+function Port({ name, socket, box }: { name: string; socket: Socket; box: Box }) {
+  const [x, y] = [socket.x - box.x, socket.y - box.y];
+  const [dx, dy] = ({ top: [6, -3.5], bottom: [6, 9.5], left: [-6, 3], right: [6, 3] } as const)[socket.side];
+  return (
+    <g class="port">
+      <circle cx={x} cy={y} r={3.5} />
+      <text x={x + dx} y={y + dy} text-anchor={dx < 0 ? 'end' : 'start'}>
+        {shortened(name, fontSize.port, 48)}
+      </text>
+    </g>
+  );
+}
+
+function Badge({ text, x, y }: { text: string; x: number; y: number }) {
+  const width = Math.max(textWidth(text, 9.5, 700) + 8, 13);
+  return (
+    <g class="badge">
+      <rect x={x + 8 - width} y={y - 6.5} width={width} height={13} rx={6.5} />
+      <text x={x + 8 - width / 2} y={y + 3.3}>
+        {text}
+      </text>
+    </g>
+  );
+}

@@ -1,0 +1,112 @@
+import { graphlib, layout } from '@dagrejs/dagre';
+import type { Picture, PictureEdge, PictureNode } from '../../protocol';
+import { mean, overlap, type Box, type Point } from './geometry';
+import { textWidth } from './text';
+
+export const fontSize = { label: 12, caption: 10, port: 8.5 };
+
+export interface Layout {
+  boxes: Map<number, Box>;
+  /** The points through which an edge passes other ranks, by edge key. */
+  bends: Map<string, Point[]>;
+}
+
+export function edgeKey({ from, to }: PictureEdge): string {
+  return `${from.node}.${from.port}>${to.node}.${to.port}`;
+}
+
+/** Puts boxes in ranks from top to bottom, with the links pointing down where cycles allow. */
+export function layOutRanks(
+  sizes: Map<number, { width: number; height: number }>,
+  links: { key: string; from: number; to: number }[],
+  gaps: { nodesep: number; ranksep: number },
+): Layout {
+  const graph = new graphlib.Graph({ multigraph: true }).setGraph({ ...gaps, edgesep: 12 });
+  sizes.forEach((size, id) => graph.setNode(String(id), { ...size }));
+  const drawn = links.filter(({ from, to }) => from !== to);
+  drawn.forEach(({ key, from, to }) => graph.setEdge(String(from), String(to), {}, key));
+  layout(graph);
+  const pointsOf = (from: number, to: number, key: string) =>
+    (graph.edge(String(from), String(to), key) as { points: Point[] }).points;
+  return {
+    boxes: new Map([...sizes].map(([id, size]) => [id, { ...size, ...centreOf(graph.node(String(id)) as Point) }])),
+    // The points alternate between gaps and ranks, and only those in ranks keep an edge clear of the boxes.
+    bends: new Map(
+      drawn.map(({ key, from, to }) => [
+        key,
+        pointsOf(from, to, key)
+          .slice(1, -1)
+          .filter((_, index) => index % 2),
+      ]),
+    ),
+  };
+}
+
+function centreOf({ x, y }: Point): Point {
+  return { x, y };
+}
+
+export function layOut({ nodes, edges }: Picture, aspect = 2): Layout {
+  const links = edges.map((edge) => ({ key: edgeKey(edge), from: edge.from.node, to: edge.to.node }));
+  const sizes = new Map(nodes.map((node) => [node.id, sizeOf(node)]));
+  const result = layOutRanks(sizes, links, { nodesep: 32, ranksep: 38 });
+  return edges.length === 0 ? inRows(result, aspect) : result;
+}
+
+/** Nodes without edges would all share one long rank. */
+function inRows({ boxes, bends }: Layout, aspect: number): Layout {
+  const columns = Math.ceil(Math.sqrt(boxes.size * aspect));
+  const width = Math.max(...[...boxes.values()].map((box) => box.width)) + 36;
+  const placed = [...boxes].map(
+    ([id, box], i) => [id, { ...box, x: (i % columns) * width, y: Math.floor(i / columns) * 76 }] as const,
+  );
+  return { boxes: new Map(placed), bends };
+}
+
+function sizeOf({ label, caption, ports }: PictureNode) {
+  const text = Math.max(textWidth(label, fontSize.label), textWidth(caption, fontSize.caption));
+  return { width: Math.max(Math.min(text, 170) + 22, ports.length * 26, 38), height: caption ? 36 : 24 };
+}
+
+/** Lays out a picture so that the nodes it shares with the last one stay put, and the others settle around them. */
+export function layOutAround(picture: Picture, last?: Layout): Layout {
+  const fresh = layOut(picture);
+  const boxes = new Map<number, Box>();
+  for (const [id, box] of fresh.boxes) {
+    const before = last?.boxes.get(id);
+    if (before) {
+      boxes.set(id, { ...box, ...centreOf(before) });
+    }
+  }
+  if (boxes.size === 0) {
+    return fresh;
+  }
+
+  const kept = [...boxes.keys()];
+  const neighbours = (id: number) =>
+    picture.edges.flatMap(({ from, to }) => (from.node === id ? [to.node] : to.node === id ? [from.node] : []));
+  const waiting = [...fresh.boxes.keys()].filter((id) => !boxes.has(id));
+  while (waiting.length > 0) {
+    const attached = waiting.findIndex((id) => neighbours(id).some((other) => boxes.has(other)));
+    const id = waiting.splice(Math.max(attached, 0), 1)[0]!;
+    const anchors = attached < 0 ? kept : neighbours(id).filter((other) => boxes.has(other));
+    const shift = (axis: 'x' | 'y') => mean(anchors.map((other) => boxes.get(other)![axis] - fresh.boxes.get(other)![axis]));
+    const box = fresh.boxes.get(id)!;
+    boxes.set(id, nearestFree({ ...box, x: box.x + shift('x'), y: box.y + shift('y') }, [...boxes.values()]));
+  }
+  return {
+    boxes,
+    bends: new Map([...(last?.bends ?? [])].filter(([key]) => picture.edges.some((edge) => edgeKey(edge) === key))),
+  };
+}
+
+function nearestFree(box: Box, taken: Box[]): Box {
+  for (let distance = 0; ; distance += 12) {
+    const free = [distance, -distance]
+      .map((dx) => ({ ...box, x: box.x + dx }))
+      .find((spot) => !taken.some((other) => overlap(spot, other, 24)));
+    if (free) {
+      return free;
+    }
+  }
+}

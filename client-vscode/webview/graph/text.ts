@@ -1,0 +1,23 @@
+let context: CanvasRenderingContext2D | undefined;
+
+/** SVG has no flow layout, so boxes are sized from their text. */
+export function textWidth(text: string, size: number, weight = 400): number {
+  context ??= document.createElement('canvas').getContext('2d')!;
+  context.font = `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+  return context.measureText(text).width;
+}
+
+/** Cuts from the middle, since both ends of a dependency matter. */
+export function shortened(text: string, size: number, width: number): string {
+  const letters = [...text];
+  const cut = (kept: number) =>
+    `${letters.slice(0, Math.ceil(kept / 2)).join('')}…${letters.slice(letters.length - (kept >> 1)).join('')}`;
+  if (textWidth(text, size) <= width + 0.5) {
+    return text;
+  }
+  let kept = Math.min(letters.length - 1, Math.floor(width / 3));
+  while (kept > 1 && textWidth(cut(kept), size) > width) {
+    kept--;
+  }
+  return cut(kept);
+}

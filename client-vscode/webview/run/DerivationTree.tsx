@@ -1,0 +1,89 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Outcome, Step, TreeRow } from '../../protocol';
+import { TreeList, type Row } from '../controls/TreeList';
+import { useHost } from '../host/host';
+import { number } from '../wording';
+
+const rootGroup = 0;
+
+export function DerivationTree({ step, onSelect }: { step?: Step; onSelect: (state: number) => void }) {
+  const host = useHost();
+  const [groups, setGroups] = useState<Record<number, TreeRow[] | string>>({});
+  const [toggled, setToggled] = useState<Record<number, boolean>>({});
+  const asked = useRef(new Set<number>());
+  // The way to the selected step opens by itself and closes behind it, unless the user has closed it since.
+  const [closedAt, setClosedAt] = useState<Record<number, number | undefined>>({});
+  const isOpen = (group: number, startsOpen = false) =>
+    step?.groups.includes(group) ? closedAt[group] !== step.state : (toggled[group] ?? startsOpen);
+
+  const rows: Row[] = [];
+  const wanted: number[] = [];
+
+  /** Appends a group's rows after the row `last` of the same path, and returns the new end of that path. */
+  function append(group: number, lane: number, last?: number): number | undefined {
+    const loaded = groups[group];
+    wanted.push(group);
+    if (typeof loaded === 'string') {
+      rows.push({ key: `absent ${group}`, lane, parent: last, dot: 'hollow', content: <span class="grow faint">{loaded}</span> });
+      return rows.length - 1;
+    }
+    for (const row of loaded ?? []) {
+      const expanded = row.group === undefined ? undefined : isOpen(row.group, row.startsOpen);
+      const index = rows.length;
+      const rowLane = row.kind === 'branch' ? lane + 1 : lane;
+      rows.push({ ...present(row), lane: rowLane, parent: last, expanded, ...actions(row, expanded) });
+      const end = row.group !== undefined && expanded ? append(row.group, rowLane, index) : index;
+      last = row.kind === 'branch' ? last : end;
+    }
+    return last;
+  }
+
+  function actions({ kind, state, group }: TreeRow, expanded?: boolean): Pick<Row, 'select' | 'toggle'> {
+    function toggle(id: number) {
+      setToggled({ ...toggled, [id]: !expanded });
+      setClosedAt({ ...closedAt, [id]: expanded ? step?.state : undefined });
+    }
+    return {
+      select: kind === 'fold' ? undefined : () => onSelect(state),
+      toggle: group === undefined ? undefined : () => toggle(group),
+    };
+  }
+
+  append(rootGroup, 0);
+  useEffect(() => {
+    for (const group of wanted.filter((id) => !asked.current.has(id))) {
+      asked.current.add(group);
+      void host
+        .query('tree', { group })
+        .catch((error: Error) => error.message)
+        .then((answer) => setGroups((known) => ({ ...known, [group]: answer })));
+    }
+  });
+  return rows.length === 0 ? null : <TreeList label="Derivation tree" rows={rows} selected={`step ${step?.state}`} />;
+}
+
+function present(row: TreeRow): Pick<Row, 'key' | 'dot' | 'content'> {
+  const isFold = row.kind === 'fold';
+  return {
+    key: isFold ? `fold ${row.group}` : `step ${row.state}`,
+    dot: isFold ? 'folded' : (row.outcome ?? (row.state === 0 ? 'hollow' : '')),
+    content: (
+      <>
+        <span class={isFold ? 'grow one-line faint' : 'grow one-line'} title={row.text}>
+          <span class={isFold ? '' : 'rule-name'}>{row.title}</span> <span class="row-text">{row.text}</span>
+        </span>
+        <Tags of={row} />
+        {!isFold && row.state > 0 && <span class="note step-number">{number(row.state)}</span>}
+      </>
+    ),
+  };
+}
+
+export function Tags({ of: { outcome, repeats } }: { of: { outcome?: Outcome; repeats?: number } }) {
+  return (
+    <>
+      {repeats !== undefined && <span class="tag warn">same as {repeats === 0 ? 'the start' : `step ${number(repeats)}`}</span>}
+      {outcome && <span class={`tag ${outcome}`}>{outcome}</span>}
+    </>
+  );
+}

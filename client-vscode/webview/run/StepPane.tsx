@@ -1,0 +1,128 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { RunSummary, Step } from '../../protocol';
+import { IconButton } from '../controls/Icon';
+import { Tabs } from '../controls/Tabs';
+import { useHost } from '../host/host';
+import { number } from '../wording';
+import { Tags } from './DerivationTree';
+import { StepDetails } from './StepDetails';
+import { StepPicture } from './StepPicture';
+
+interface Props {
+  summary: RunSummary;
+  state: number;
+  step: { value?: Step; error?: string; isCurrent: boolean };
+  onSelect: (state: number) => void;
+}
+
+const tabs = ['Graph', 'Match'] as const;
+const playIntervalMs = 900;
+
+export function StepPane({ summary: { steps, scene }, state, step: { value: step, error, isCurrent }, onSelect }: Props) {
+  const [tab, setTab] = useState<(typeof tabs)[number]>('Graph');
+  const [playing, setPlaying] = useState(false);
+
+  function goTo(to: number) {
+    setPlaying(false);
+    onSelect(Math.max(0, Math.min(steps, to)));
+  }
+
+  function togglePlay() {
+    setPlaying(!playing);
+    if (!playing && state === steps) {
+      onSelect(0);
+    }
+  }
+
+  useEffect(() => {
+    if (playing && (state === steps || error)) {
+      setPlaying(false);
+    } else if (playing && isCurrent) {
+      const timer = setTimeout(() => onSelect(state + 1), playIntervalMs);
+      return () => clearTimeout(timer);
+    }
+  }, [playing, state, isCurrent]);
+
+  // The keys work wherever the focus is, unless the control there has a use for them.
+  useEffect(() => {
+    function onKeyDown(event: KeyboardEvent) {
+      const target = event.target as Element;
+      const to = { ArrowLeft: state - 1, ArrowRight: state + 1, Home: 0, End: steps }[event.key];
+      if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || target.matches('input, select')) {
+        return;
+      }
+      if (to !== undefined) {
+        event.preventDefault();
+        goTo(to);
+      } else if (event.key === ' ' && !target.matches('button')) {
+        event.preventDefault();
+        togglePlay();
+      }
+    }
+    document.addEventListener('keydown', onKeyDown);
+    return () => document.removeEventListener('keydown', onKeyDown);
+  });
+
+  return (
+    <>
+      <div class="bar player">
+        <Tabs label="Step" tabs={tabs} selected={tab} onSelect={setTab} />
+        <span class="transport" role="group" aria-label="Player">
+          <IconButton icon="first" label="Start" disabled={state === 0} onClick={() => goTo(0)} />
+          <IconButton icon="back" label="Previous step" disabled={state === 0} onClick={() => goTo(state - 1)} />
+          <IconButton
+            icon={playing ? 'pause' : 'play'}
+            label={playing ? 'Pause' : 'Play'}
+            disabled={steps === 0}
+            onClick={togglePlay}
+          />
+          <IconButton icon="forward" label="Next step" disabled={state === steps} onClick={() => goTo(state + 1)} />
+          <IconButton icon="last" label="Last step" disabled={state === steps} onClick={() => goTo(steps)} />
+        </span>
+        <input
+          class="grow"
+          type="range"
+          aria-label="Step"
+          max={steps}
+          value={state}
+          onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
+        />
+        <span class="counter faint" style={{ minWidth: `${2 * number(steps).length + 2}ch` }}>
+          {number(state)} / {number(steps)}
+        </span>
+      </div>
+      {!step && <p class="empty">{error}</p>}
+      {step && <Caption step={step} />}
+      {step && (
+        <div class="tab-page" role="tabpanel" aria-label="Graph" hidden={tab !== 'Graph'}>
+          <StepPicture step={step} scene={scene} />
+        </div>
+      )}
+      {step && tab === 'Match' && <StepDetails step={step} />}
+    </>
+  );
+}
+
+function Caption({ step }: { step: Step }) {
+  const host = useHost();
+  const { rule, rulePlace } = step;
+  return (
+    <p class="caption-line" aria-live="polite">
+      {rule && rulePlace && host.inEditor ? (
+        <button
+          class="link rule-name"
+          title="Show the rule"
+          onClick={() => host.act({ type: 'showRule', name: rule, place: rulePlace })}
+        >
+          {rule}
+        </button>
+      ) : (
+        <span class="rule-name">{rule ?? 'Start'}</span>
+      )}
+      <span class="grow one-line" title={step.sentence}>
+        {step.sentence}
+      </span>
+      <Tags of={step} />
+    </p>
+  );
+}

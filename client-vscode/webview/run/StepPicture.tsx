@@ -1,0 +1,83 @@
+import { useMemo, useRef, useState } from 'preact/hooks';
+import type { Picture, PictureNode, Step } from '../../protocol';
+import { IconButton } from '../controls/Icon';
+import { Canvas } from '../graph/Canvas';
+import { boundsOf } from '../graph/geometry';
+import { layOut, layOutAround, type Layout } from '../graph/layout';
+import { PortGraph } from '../graph/PortGraph';
+import { placePorts } from '../graph/ports';
+import { number } from '../wording';
+
+const margin = 24;
+
+export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
+  const { picture } = step;
+  const last = useRef<{ layout: Layout; state: number }>(undefined);
+  const [tidyings, setTidyings] = useState(0);
+  const [inspected, setInspected] = useState<number>();
+  const { layout, sockets } = useMemo(() => {
+    // A jump shows another part of the graph, which is better laid out afresh than around a few chance survivors.
+    const before = last.current && Math.abs(last.current.state - step.state) <= 1 ? last.current.layout : undefined;
+    const layout = scene ? layOut(scene) : layOutAround(picture, before);
+    last.current = { layout, state: step.state };
+    return { layout, sockets: placePorts(scene ?? picture, layout) };
+  }, [scene ?? picture, tidyings]);
+
+  function tidy() {
+    last.current = undefined;
+    setTidyings(tidyings + 1);
+  }
+
+  const marked = picture.nodes.filter((node) => node.mark).map((node) => layout.boxes.get(node.id)!);
+  const present = picture.nodes.filter((node) => node.mark !== 'removed').length;
+  const node = picture.nodes.find(({ id }) => id === inspected);
+  return (
+    <>
+      <Canvas
+        label="Port graph"
+        bounds={boundsOf([...layout.boxes.values()], margin)}
+        focus={marked.length > 0 ? boundsOf(marked, margin) : undefined}
+        tools={!scene && <IconButton icon="tidy" label="Lay out again" onClick={tidy} />}
+      >
+        <PortGraph
+          {...{ picture, layout, sockets }}
+          showPosition={step.located}
+          onInspect={(id) => setInspected(id === inspected ? undefined : id)}
+        />
+      </Canvas>
+      {node && <Inspector node={node} />}
+      <p class="legend">
+        {legendOf(step).map((name) => (
+          <span>
+            <i class={name} />
+            {name}
+          </span>
+        ))}
+        <span class="grow" />
+        {present < step.nodeCount && `${number(present)} of ${number(step.nodeCount)} nodes`}
+      </p>
+    </>
+  );
+}
+
+function legendOf({ picture: { nodes, edges }, located }: Step): string[] {
+  const marks = new Set([...nodes, ...edges].map(({ mark }) => mark));
+  return [
+    ...(['matched', 'added', 'changed', 'removed'] as const).filter((mark) => marks.has(mark)),
+    ...(located ? ['position'] : []),
+    ...(nodes.some((node) => node.banned) ? ['banned'] : []),
+  ];
+}
+
+function Inspector({ node }: { node: PictureNode }) {
+  return (
+    <p class="inspector" role="status">
+      <strong>{node.label}</strong> <span class="faint">{node.type}</span>
+      {node.attributes.map(({ name, value }) => (
+        <code>
+          {name} = {value}
+        </code>
+      ))}
+    </p>
+  );
+}
