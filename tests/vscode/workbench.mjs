@@ -1,0 +1,118 @@
+import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../../scripts/steps/commands.mjs';
+import { launchBrowser } from './browser.mjs';
+
+export const themes = {
+  dark: { name: 'Dark Modern', kind: 'vs-dark' },
+  light: { name: 'Light Modern', kind: 'vs' },
+  'high-contrast': { name: 'Default High Contrast', kind: 'hc-black' },
+  'high-contrast-light': { name: 'Default High Contrast Light', kind: 'hc-light' },
+};
+
+const quietSettings = {
+  'workbench.colorTheme': themes.dark.name,
+  'workbench.activityBar.location': 'hidden',
+  'workbench.editor.enablePreview': false,
+  'editor.minimap.enabled': false,
+  'breadcrumbs.enabled': false,
+  'window.autoDetectColorScheme': false,
+};
+
+/** A VS Code window on a new folder that holds the examples and the given files, driven as a user would. */
+export class Workbench {
+  static async open({ url, state }, files = {}, { scale = 1, height = 800 } = {}) {
+    const workbench = new Workbench();
+    workbench.folder = join(mkdtempSync(join(state, 'work ')), 'examples');
+    cpSync(join(root, 'examples'), workbench.folder, { recursive: true });
+    mkdirSync(join(workbench.folder, '.vscode'));
+    Object.entries(files).forEach(([name, text]) => writeFileSync(join(workbench.folder, name), text));
+    workbench.configure({});
+
+    workbench.browser = await launchBrowser();
+    const page = (workbench.page = await workbench.browser.newPage({
+      viewport: { width: 1200, height },
+      deviceScaleFactor: scale,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    }));
+    await page.goto(`${url}/?folder=${encodeURIComponent(workbench.folder)}`);
+    await page.getByRole('treeitem', { name: 'enrolment.fdpg' }).waitFor({ timeout: 120_000 });
+    await workbench.command('View: Close Primary Side Bar');
+    return workbench;
+  }
+
+  close() {
+    return this.browser.close();
+  }
+
+  configure(settings) {
+    writeFileSync(join(this.folder, '.vscode', 'settings.json'), JSON.stringify({ ...quietSettings, ...settings }));
+  }
+
+  async setTheme(theme) {
+    this.configure({ 'workbench.colorTheme': themes[theme].name });
+    await this.page.locator(`.monaco-workbench.${themes[theme].kind}`).waitFor();
+  }
+
+  /** Chooses a row of the open quick pick, after typing `typed`. */
+  async pick(label, typed = label) {
+    await this.page.locator('.quick-input-widget input').first().fill(typed);
+    const named = this.page.locator('.label-name').getByText(label, { exact: true });
+    await this.page.locator('.quick-input-list .monaco-list-row', { has: named }).first().click();
+  }
+
+  async answer(text) {
+    const input = this.page.locator('.quick-input-widget input').first();
+    await input.fill(text);
+    await input.press('Enter');
+  }
+
+  async palette(label, typed) {
+    // Keys that go to a webview reach the workbench late or not at all.
+    await this.page.evaluate(() => document.activeElement?.tagName === 'IFRAME' && document.activeElement.blur());
+    await this.page.keyboard.press('F1');
+    await this.pick(label, typed);
+  }
+
+  command(title) {
+    return this.palette(title, `>${title}`);
+  }
+
+  /** Closes everything, dropping unsaved edits, and opens a file. */
+  async openOnly(file) {
+    while ((await this.page.locator('.tab.dirty').count()) > 0) {
+      await this.page.locator('.tab.dirty').first().click();
+      await this.command('View: Revert and Close Editor');
+      await this.page.waitForTimeout(300);
+    }
+    await this.command('View: Close All Editor Groups');
+    await this.page.locator('.tab').first().waitFor({ state: 'detached' });
+    await this.palette(file, file);
+    await this.editor.locator('.view-line').first().waitFor();
+  }
+
+  async goTo(line, column = 1) {
+    await this.editor.locator('.view-lines').focus();
+    await this.page.keyboard.press('F1');
+    await this.answer(`:${line}:${column}`);
+  }
+
+  get editor() {
+    return this.page.locator('.editor-instance > .monaco-editor').first();
+  }
+
+  /** The panel that is in sight. */
+  get view() {
+    return this.page.locator('iframe.webview.ready:visible').last().contentFrame().frameLocator('iframe#active-frame');
+  }
+
+  /** The numbers of the lines on which the extension highlights something. */
+  highlightedLines() {
+    return this.editor.evaluate((editor) => {
+      const marked = [...editor.querySelectorAll('.view-overlays [class*="TextEditorDecorationType"]')];
+      const tops = new Set(marked.map((mark) => mark.parentElement.style.top));
+      const numbers = [...editor.querySelectorAll('.line-numbers')].filter((number) => tops.has(number.parentElement.style.top));
+      return numbers.map((number) => Number(number.textContent)).sort((a, b) => a - b);
+    });
+  }
+}
