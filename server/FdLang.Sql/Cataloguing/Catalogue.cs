@@ -1,0 +1,110 @@
+namespace FdLang.Sql.Cataloguing;
+
+/// <summary>The tables that exist at this point of the script, and how names are looked up there.</summary>
+internal sealed class Catalogue(SqlDialect? dialect)
+{
+    private const int MostWarnings = 1000;
+
+    private readonly Dictionary<string, List<Table>> _byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<Table> _tables = [];
+    private readonly List<SqlWarning> _warnings = [];
+
+    public SqlDialect? Dialect => dialect;
+
+    public IReadOnlyList<Table> Tables => _tables;
+
+    public IReadOnlyList<SqlWarning> Warnings => _warnings;
+
+    public string? Database { get; set; }
+
+    public IReadOnlyList<string> SearchPath { get; set; } = [];
+
+    public void Warn(long line, string message)
+    {
+        if (_warnings.Count <= MostWarnings)
+        {
+            var isLast = _warnings.Count == MostWarnings;
+            _warnings.Add(new SqlWarning(line, isLast ? $"Only the first {MostWarnings} warnings are listed." : message));
+        }
+    }
+
+    /// <summary>Reads something, and turns a failure into a warning that <paramref name="what"/> was skipped.</summary>
+    public void Attempt(string what, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (UnreadableSqlException failure)
+        {
+            Warn(failure.Line, $"Skipped {what}: {failure.Message}.");
+        }
+    }
+
+    /// <summary>The name with the database and namespace in which a new table would land.</summary>
+    public QualifiedName Place(QualifiedName name) => name with
+    {
+        Database = name.Database ?? Database,
+        Namespace = name.Namespace ?? (SearchPath.Count > 0 ? SearchPath[0] : null),
+    };
+
+    /// <summary>The table that a new one of this name would clash with.</summary>
+    public Table? At(QualifiedName name) => Candidates(name).FirstOrDefault(table =>
+        IsIn(table, Place(name).Namespace)
+        && (table.Name.Name == name.Name || dialect is SqlDialect.Sqlite or SqlDialect.SqlServer));
+
+    public Table? Find(QualifiedName name)
+    {
+        var candidates = Candidates(name).OrderBy(table => table.Name.Name != name.Name).ToList();
+        IEnumerable<string?> namespaces = name.Namespace is null ? [.. SearchPath, null] : [name.Namespace];
+        return namespaces.SelectMany(space => candidates.Where(table => IsIn(table, space))).FirstOrDefault();
+    }
+
+    /// <summary>Also accepts the one table that fits if the script relies on an unstated default namespace.</summary>
+    public Table Get(QualifiedName name) =>
+        Find(name)
+        ?? (Candidates(name).Where(table => name.Namespace is null || table.Name.Namespace is null).ToList() is [var only]
+            ? only
+            : throw new UnreadableSqlException(name.Line, $"the script has not created a table '{name}'"));
+
+    public void Add(Table table)
+    {
+        _tables.Add(table);
+        Index(table);
+    }
+
+    public void Rename(Table table, QualifiedName name)
+    {
+        _byName[table.Name.Name].Remove(table);
+        table.Name = name with { Database = table.Name.Database, Namespace = name.Namespace ?? table.Name.Namespace };
+        Index(table);
+    }
+
+    public void Drop(Table table)
+    {
+        foreach (var dropped in table.Family().Where(_tables.Remove))
+        {
+            _byName[dropped.Name.Name].Remove(dropped);
+        }
+    }
+
+    /// <summary>The tables of the current database in a namespace; null stands for the default one.</summary>
+    public List<Table> TablesIn(string? space) =>
+        _tables.FindAll(table => Same(table.Name.Database, Database) && IsIn(table, space));
+
+    private static bool Same(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsDefault(string? space) => space?.ToUpperInvariant() is null or "PUBLIC" or "DBO" or "MAIN";
+
+    private static bool IsIn(Table table, string? space) =>
+        Same(table.Name.Namespace, space) || (IsDefault(table.Name.Namespace) && IsDefault(space));
+
+    private IEnumerable<Table> Candidates(QualifiedName name) =>
+        (_byName.GetValueOrDefault(name.Name) ?? []).Where(table => Same(table.Name.Database, name.Database ?? Database));
+
+    private void Index(Table table)
+    {
+        _byName.TryAdd(table.Name.Name, []);
+        _byName[table.Name.Name].Add(table);
+    }
+}

@@ -1,0 +1,200 @@
+using FdLang.Sql.Cataloguing;
+
+namespace FdLang.Sql.Reading;
+
+/// <summary>The actions of one ALTER TABLE. The table is looked up only by those that shape it.</summary>
+internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool isOnly)
+{
+    private static readonly string[] Harmless =
+    [
+        "OWNER", "ENABLE", "DISABLE", "CHECK", "NOCHECK", "SET", "RESET", "CLUSTER", "REPLICA", "VALIDATE", "FORCE", "NO", "NOT",
+        "OF", "OPTIONS", "SWITCH", "REBUILD", "ENGINE", "AUTO_INCREMENT", "COMMENT", "CONVERT", "DEFAULT", "CHARACTER", "CHARSET",
+        "COLLATE", "ALGORITHM", "LOCK", "ORDER", "ROW_FORMAT", "KEY_BLOCK_SIZE", "TABLESPACE", "PARTITION", "REORGANIZE",
+        "TRUNCATE", "COALESCE", "EXCHANGE", "ANALYZE", "OPTIMIZE", "REPAIR", "DISCARD", "IMPORT", "WITH", "WITHOUT", "REMOVE",
+    ];
+
+    private Table? _table;
+
+    // T-SQL writes the verb once for a whole list: ADD a int, b int; DROP COLUMN a, b.
+    private Action<Phrase>? _continuation;
+
+    private Table Table => _table ??= catalogue.Get(name);
+
+    /// <param name="statement">What follows the word TABLE.</param>
+    public static void Apply(Phrase statement, Catalogue catalogue)
+    {
+        var isOptional = statement.Take("IF", "EXISTS");
+        var isOnly = statement.Take("ONLY");
+        var name = statement.TakeQualifiedName();
+        if (statement.Next.Is("IN") || (catalogue.Find(name) is var table && (table?.IsHidden ?? isOptional)))
+        {
+            return;
+        }
+
+        statement.Take("*");
+        _ = statement.Take("WITH", "CHECK") || statement.Take("WITH", "NOCHECK");
+        var alter = new AlterTable(name, catalogue, isOnly);
+        foreach (var action in statement.TakeList())
+        {
+            catalogue.Attempt($"a change to '{name.Name}'", () => alter.Act(action));
+        }
+    }
+
+    private void Act(Phrase action)
+    {
+        if (action.Take("ADD"))
+        {
+            (_continuation = Add)(action);
+        }
+        else if (action.Take("DROP"))
+        {
+            Drop(action);
+        }
+        else if (action.Take("RENAME"))
+        {
+            Rename(action);
+        }
+        else if (action.Take("ALTER"))
+        {
+            AlterColumns.Alter(() => Table, action, catalogue, isOnly);
+        }
+        else if (action.Next.Is("MODIFY", "CHANGE"))
+        {
+            AlterColumns.Redefine(Table, action, catalogue);
+        }
+        else if (action.Take("SET", "SCHEMA") && catalogue.Find(name) is { } moved)
+        {
+            catalogue.Rename(moved, moved.Name with { Namespace = action.TakeName() });
+        }
+        else if (action.Next.Is("ATTACH", "DETACH", "INHERIT") || action.StartsWith("NO", "INHERIT"))
+        {
+            ChangeFamily(action);
+        }
+        else if (_continuation is not null && catalogue.Dialect == SqlDialect.SqlServer)
+        {
+            _continuation(action);
+        }
+        else if (!action.Next.Is(Harmless) && !action[1].Is("="))
+        {
+            (_continuation ?? throw action.Expected("an action such as ADD, DROP or ALTER"))(action);
+        }
+    }
+
+    private void Add(Phrase action)
+    {
+        if (action.StartsWith("PARTITION") || action.StartsWith("SYSTEM", "VERSIONING"))
+        {
+            return;
+        }
+
+        action.Take("COLUMN");
+        if (action.Take("IF", "NOT", "EXISTS") && Table.Find(action.Next.Text) is not null)
+        {
+            return;
+        }
+
+        var before = Table.Columns.Count;
+        new TableElements(Table, catalogue).Read(action.Next.Is("(") ? action.TakeGroup().TakeList() : [action]);
+        if (Table.Columns.Count > before)
+        {
+            Table.Family().Skip(1).ToList().ForEach(child => child.CopyColumns(Table));
+        }
+    }
+
+    private void Drop(Phrase action)
+    {
+        if (action.Take("PRIMARY", "KEY"))
+        {
+            Table.Constraints.RemoveAll(constraint => constraint.Kind == ConstraintKind.PrimaryKey);
+        }
+        else if (action.Take("CONSTRAINT"))
+        {
+            (_continuation = item => DropConstraint(item, _ => true))(action);
+        }
+        else if (action.Take("FOREIGN", "KEY"))
+        {
+            DropConstraint(action, kind => kind == ConstraintKind.ForeignKey);
+        }
+        else if (action[1].IsName && !action[1].Is("CASCADE", "RESTRICT") && action.TakeAny("INDEX", "KEY"))
+        {
+            DropConstraint(action, kind => kind != ConstraintKind.ForeignKey);
+        }
+        else if (action[1].IsName && action.Next.Is("CHECK", "PARTITION", "PERIOD", "SYSTEM"))
+        {
+            _continuation = _ => { };
+        }
+        else
+        {
+            (_continuation = item => AlterColumns.Drop(Table, item, catalogue.Dialect, isOnly))(action);
+        }
+    }
+
+    // A name that is not known belongs to a check, a default or a plain index, unless SQL Server made it up for a key.
+    private void DropConstraint(Phrase action, Func<ConstraintKind, bool> fits)
+    {
+        action.Take("CONSTRAINT");
+        action.Take("IF", "EXISTS");
+        var constraint = action.TakeName();
+        var dropped = catalogue.Find(name)?.Constraints.RemoveAll(other => fits(other.Kind)
+            && (other.Names.Contains(constraint, StringComparer.OrdinalIgnoreCase)
+                || (other.Kind == ConstraintKind.PrimaryKey && constraint.StartsWith("PK__", StringComparison.Ordinal))));
+        if (dropped == 0 && constraint.StartsWith("UQ__", StringComparison.Ordinal))
+        {
+            throw new UnreadableSqlException(
+                action.Next.Line, $"the script does not say which constraint is called '{constraint}'");
+        }
+    }
+
+    private void Rename(Phrase action)
+    {
+        var isConstraint = !action[1].Is("TO") && action.TakeAny("CONSTRAINT", "INDEX", "KEY");
+        if (!action.Take("COLUMN") && !isConstraint && !action[1].Is("TO"))
+        {
+            action.TakeAny("TO", "AS");
+            var newName = action.TakeQualifiedName();
+
+            // PostgreSQL lets ALTER TABLE rename indexes and sequences too.
+            if (catalogue.Find(name) is { } table)
+            {
+                catalogue.Rename(table, newName);
+            }
+            else
+            {
+                Indexes.Owner(name, catalogue)?.RenameConstraint(name.Name, newName.Name);
+            }
+
+            return;
+        }
+
+        var (line, old) = (action.Next.Line, action.TakeName());
+        var renamed = action.Take("TO") ? action.TakeName() : throw action.Expected("TO");
+        if (isConstraint)
+        {
+            Table.RenameConstraint(old, renamed);
+        }
+        else
+        {
+            AlterColumns.Rename(Table, Table.Column(old, line), renamed, line);
+        }
+    }
+
+    private void ChangeFamily(Phrase action)
+    {
+        var joins = action.Next.Is("ATTACH", "INHERIT");
+        var isPartition = action[1].Is("PARTITION");
+        action.SkipAll("ATTACH", "DETACH", "PARTITION", "NO", "INHERIT");
+        var other = catalogue.Get(action.TakeQualifiedName());
+        var (parent, child) = isPartition ? (Table, other) : (other, Table);
+        parent.Children.Remove(child);
+        if (joins)
+        {
+            parent.Children.Add(child);
+        }
+        else if (isPartition)
+        {
+            child.CopyKeys(parent);
+        }
+
+        child.PartitionOf = joins && isPartition ? parent : null;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using FdLang.Sql.Scanning;
+
+namespace FdLang.Sql.Reading;
+
+internal static class SqlText
+{
+    /// <summary>Writes a type or an expression on one line with regular spacing.</summary>
+    public static string Of(Phrase phrase, SqlDialect? dialect)
+    {
+        var text = new StringBuilder();
+        Token? previous = null;
+        foreach (var token in phrase.Remaining)
+        {
+            text.Append(previous is { } before && AreSpaced(before, token) ? " " : "").Append(token.Kind switch
+            {
+                TokenKind.String => Quote(token.Text, "'"),
+                TokenKind.QuotedName when dialect is SqlDialect.Postgres or SqlDialect.MySql
+                    || !token.Text.All(c => char.IsLetterOrDigit(c) || c == '_') => Quote(token.Text, "\""),
+                _ => token.Text,
+            });
+            previous = token;
+        }
+
+        return text.ToString();
+    }
+
+    private static string Quote(string text, string quote) => quote + text.Replace(quote, quote + quote) + quote;
+
+    private static bool AreSpaced(Token before, Token after) =>
+        !before.Is("(", "[", ".", ":")
+        && !after.Is(")", "[", "]", ".", ",", ":")
+        && !(after.Is("(") && before.IsName && !before.Is("AND", "OR", "NOT", "IN"))
+        && !(before.Is("<", ">", "!", "|", "-") && after.Is("=", ">", "|"));
+}

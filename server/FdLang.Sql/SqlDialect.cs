@@ -1,0 +1,9 @@
+namespace FdLang.Sql;
+
+public enum SqlDialect
+{
+    Postgres,
+    Sqlite,
+    MySql,
+    SqlServer,
+}

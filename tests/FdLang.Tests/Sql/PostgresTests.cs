@@ -1,0 +1,93 @@
+using FdLang.Relational.Decomposing;
+using FdLang.Relational.Schemas;
+using FdLang.Sql;
+using FdLang.Tests.Relational;
+
+namespace FdLang.Tests.Sql;
+
+public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<PostgresCluster>
+{
+    // One line for each table, and one for each of its keys.
+    private const string Catalogue = """
+        WITH tables AS (
+          SELECT c.oid, CASE WHEN count(*) OVER (PARTITION BY relname) > 1 THEN nspname || '.' ELSE '' END || relname AS name
+          FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+          WHERE relkind IN ('r', 'p') AND nspname NOT IN ('pg_catalog', 'information_schema'))
+        SELECT name || ': ' || string_agg(attname, ', ' ORDER BY attnum)
+        FROM tables JOIN pg_attribute ON attrelid = oid AND attnum > 0 AND NOT attisdropped GROUP BY name
+        UNION
+        SELECT name || ' key: ' || string_agg(attname, ', ' ORDER BY attnum)
+        FROM tables JOIN pg_index ON indrelid = oid AND indisunique AND indpred IS NULL AND indexprs IS NULL
+        JOIN pg_attribute ON attrelid = oid AND attnum = ANY (indkey[0:indnkeyatts - 1])
+        GROUP BY name, indexrelid HAVING bool_and(attnotnull)
+        """;
+
+    private readonly string _database = cluster.CreateDatabase();
+
+    private MigrationChecks Migration => new(SqlDialect.Postgres, Execute);
+
+    [PostgresFact]
+    public void Parts_with_odd_names_join_back_to_the_original_rows() => Migration.OddNamesJoinBack();
+
+    [PostgresFact]
+    public void Random_schemas_join_back() => Migration.RandomSchemasJoinBack(12);
+
+    [PostgresFact]
+    public void Rows_that_break_a_dependency_fail_the_migration() =>
+        Migration.BrokenRowsFailAndLeaveNothing<InvalidOperationException>(
+            "SELECT COUNT(*) FROM pg_tables WHERE schemaname = 'public'");
+
+    [PostgresFact]
+    public void Json_in_a_table_of_another_namespace_migrates()
+    {
+        Execute("CREATE SCHEMA s; CREATE TABLE s.t (a int, b json, c text)");
+        Execute("INSERT INTO s.t VALUES (1, '[]', 'x'), (1, '[]', 'y')");
+        var schema = Letters.Schema("ABC", "A->B") with { Name = "s.t", Columns = [new("a", "int"), new("b", "json"), new("c")] };
+        Execute(SqlExport.Write(Decomposition.ToBoyceCodd(schema), SqlDialect.Postgres, migrate: true));
+        Assert.Equal("1|[]", Execute("SELECT * FROM s.t_a"));
+    }
+
+    [PostgresFact]
+    public void Tables_from_other_dialects_can_be_created()
+    {
+        var tables = Imports.Read(Imports.Script("mysql.sql")).Tables.Take(1)
+            .Concat(Imports.Read(Imports.Script("sqlserver.sql")).Tables);
+        foreach (var table in tables)
+        {
+            Execute(SqlExport.Write(Decomposition.ToBoyceCodd(new Schema(table.Name, table.Columns, [])), SqlDialect.Postgres));
+        }
+
+        Assert.Equal("4", Execute("SELECT COUNT(*) FROM pg_tables WHERE schemaname = 'public'"));
+    }
+
+    [PostgresFact]
+    public void Script_and_its_dumps_give_the_tables_and_keys_of_the_catalogue()
+    {
+        var script = Imports.Script("postgres.sql");
+        Execute(script);
+        var expected = Execute(Catalogue).Replace("public.", "").Split('\n').Order();
+        string[] dumps =
+        [
+            script,
+            cluster.Dump(_database),
+            cluster.Dump(_database, "--inserts", "--quote-all-identifiers"),
+            cluster.Dump(_database, "--clean", "--create", "--if-exists"),
+            cluster.Dump(_database, "--clean"),
+        ];
+        Assert.All(dumps.Select(dump => Imports.Read(dump)), import =>
+        {
+            Assert.Empty(import.Warnings);
+            Assert.Equal(expected, import.Tables.SelectMany(Lines).Order());
+            Assert.EndsWith("price, amount -> total", Imports.Show(import.Tables.Single(table => table.Name == "old_line")));
+        });
+    }
+
+    private static IEnumerable<string> Lines(ImportedTable table)
+    {
+        var schema = new Schema(table.Name.Replace("public.", ""), table.Columns, []);
+        return table.Keys.Select(key => $"{schema.Name} key: {schema.Describe(key)}")
+            .Append($"{schema.Name}: {schema.Describe(schema.AllAttributes)}");
+    }
+
+    private string Execute(string script) => cluster.Execute(_database, script);
+}

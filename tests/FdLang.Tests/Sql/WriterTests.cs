@@ -1,0 +1,76 @@
+using FdLang.Relational.Decomposing;
+using FdLang.Relational.Schemas;
+using FdLang.Sql;
+using FdLang.Sql.Writing;
+using FdLang.Tests.Relational;
+
+namespace FdLang.Tests.Sql;
+
+public class WriterTests
+{
+    [Fact]
+    public void MySql_fills_the_tables_in_a_transaction_after_creating_them() => Assert.Equal(
+        """
+        CREATE TABLE `R_A` (
+          `A` varchar(255) NOT NULL,
+          `B` text,
+          PRIMARY KEY (`A`)
+        );
+
+        CREATE TABLE `R_AC` (
+          `A` varchar(255) NOT NULL,
+          `C` varchar(255) NOT NULL,
+          PRIMARY KEY (`A`, `C`),
+          FOREIGN KEY (`A`) REFERENCES `R_A` (`A`)
+        );
+
+        START TRANSACTION;
+
+        INSERT INTO `R_A` (`A`, `B`)
+        SELECT DISTINCT t.`A`, t.`B` FROM `R` AS t;
+
+        INSERT INTO `R_AC` (`A`, `C`)
+        SELECT DISTINCT t.`A`, t.`C` FROM `R` AS t;
+
+        COMMIT;
+
+        """,
+        SqlExport.Write(Decomposition.ToBoyceCodd(Letters.Schema("ABC", "A->B")), SqlDialect.MySql, migrate: true));
+
+    [Fact]
+    public void Dependency_that_no_key_enforces_is_named() => Assert.StartsWith(
+        "-- These tables do not enforce C -> A.\n",
+        SqlExport.Write(Decomposition.ToThirdNormalForm(Letters.Schema("ABC", "AB->C C->A")), SqlDialect.SqlServer));
+
+    [Theory]
+    [InlineData(SqlDialect.Postgres, 63)]
+    [InlineData(SqlDialect.MySql, 64)]
+    [InlineData(SqlDialect.SqlServer, 128)]
+    public void Long_names_stay_distinct_within_the_limit_and_read_back(SqlDialect dialect, int limit)
+    {
+        var schema = Letters.Schema("ABCD", "A->B B->C") with { Name = "a]`\"" + new string('x', 200) };
+        var import = Imports.Read(SqlExport.Write(Decomposition.ToBoyceCodd(schema), dialect, migrate: true), dialect);
+        Assert.Empty(import.Warnings);
+        Assert.Equal([limit, limit, limit], import.Tables.Select(table => table.Name.Length));
+        Assert.DoesNotContain(schema.Name[..limit], import.Tables.Select(table => table.Name));
+    }
+
+    [Theory]
+    [InlineData(null, SqlDialect.SqlServer, 3, "nvarchar(150)")]
+    [InlineData("text", SqlDialect.MySql, 4, "varchar(190)")]
+    [InlineData("character varying", SqlDialect.MySql, 0, "text")]
+    [InlineData("varchar(9)", SqlDialect.MySql, 1, "varchar(9)")]
+    [InlineData("NVARCHAR(9)", SqlDialect.Postgres, 0, "varchar(9)")]
+    [InlineData("nvarchar(max)", SqlDialect.Sqlite, 0, "nvarchar")]
+    [InlineData("integer[]", SqlDialect.Postgres, 0, "integer[]")]
+    [InlineData("enum('a', 'b')", SqlDialect.MySql, 0, "enum('a', 'b')")]
+    public void Types_are_spelt_for_the_dialect(string? type, SqlDialect dialect, int keyWidth, string spelling) =>
+        Assert.Equal(spelling, SqlTypes.Spell(new Column("a", type), dialect, keyWidth));
+
+    [Theory]
+    [InlineData("int); DROP TABLE t; --")]
+    [InlineData("int, b int")]
+    [InlineData("int -- x")]
+    public void Text_that_is_not_a_type_is_refused(string type) =>
+        Assert.Throws<FormatException>(() => SqlTypes.Spell(new Column("a", type), SqlDialect.Postgres, keyWidth: 0));
+}
