@@ -71,7 +71,7 @@ public sealed class ClosureIndex
     public AttributeSet Closure(AttributeSet attributes)
     {
         Spread(attributes, None);
-        return AttributeSet.Of(_reached.AsSpan(0, _reachedCount), AttributeCount);
+        return LastClosure();
     }
 
     public bool Implies(Dependency dependency)
@@ -80,7 +80,11 @@ public sealed class ClosureIndex
         return _isReached[dependency.Right];
     }
 
-    public bool Determines(AttributeSet left, AttributeSet right) => right.IsSubsetOf(Closure(left));
+    public bool Determines(AttributeSet left, AttributeSet right)
+    {
+        Spread(left, None);
+        return _reachedCount == AttributeCount || (_reachedCount >= right.Count && right.IsSubsetOf(LastClosure()));
+    }
 
     /// <summary>The positions of the dependencies that have this attribute on the right.</summary>
     internal int[] Producers(int attribute) => _producers[attribute];
@@ -131,6 +135,8 @@ public sealed class ClosureIndex
     /// <summary>A minimal part of the left side of an implied dependency that still determines its right side.</summary>
     internal AttributeSet ReduceLeft(Dependency dependency) =>
         MinimalSets.Shrink(dependency.Left, left => Implies(dependency with { Left = left }));
+
+    private AttributeSet LastClosure() => AttributeSet.Of(_reached.AsSpan(0, _reachedCount), AttributeCount);
 
     // Breadth first, which keeps proofs short. Every algorithm here spends its time in this loop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

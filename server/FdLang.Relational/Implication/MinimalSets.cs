@@ -30,7 +30,7 @@ internal static class MinimalSets
         CancellationToken cancellation)
     {
         var found = new List<AttributeSet>();
-        var known = new SetTrie(index.AttributeCount);
+        var known = new SetTrie();
         foreach (var candidate in seeds.Concat(Exchanges(index, found)))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -78,9 +78,10 @@ internal static class MinimalSets
         {
             foreach (var attribute in growing[i])
             {
+                var others = growing[i].Without(attribute);
                 foreach (var producer in index.Producers(attribute))
                 {
-                    yield return growing[i].Without(attribute).Union(index.Dependencies[producer].Left);
+                    yield return others.Union(index.Dependencies[producer].Left);
                 }
             }
         }

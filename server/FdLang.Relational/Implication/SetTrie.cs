@@ -3,19 +3,25 @@ using FdLang.Relational.Schemas;
 namespace FdLang.Relational.Implication;
 
 /// <summary>A family of sets that says quickly whether one of them lies inside a given set.</summary>
-internal sealed class SetTrie(int attributeCount)
+internal sealed class SetTrie
 {
     private readonly Node _root = new();
-    private readonly int[] _query = new int[attributeCount];
-    private readonly Stack<(Node Node, int From)> _pending = new();
+    private readonly Stack<Node> _pending = new();
 
     public void Add(AttributeSet set)
     {
         var node = _root;
         foreach (var attribute in set)
         {
-            node.Children ??= [];
-            node = node.Children.TryGetValue(attribute, out var child) ? child : node.Children[attribute] = new Node();
+            var place = Array.IndexOf(node.Attributes, attribute);
+            if (place < 0)
+            {
+                place = node.Attributes.Length;
+                node.Attributes = [.. node.Attributes, attribute];
+                node.Children = [.. node.Children, new Node()];
+            }
+
+            node = node.Children[place];
         }
 
         node.EndsASet = true;
@@ -23,21 +29,20 @@ internal sealed class SetTrie(int attributeCount)
 
     public bool HasSubsetOf(AttributeSet set)
     {
-        var count = set.CopyTo(_query);
         _pending.Clear();
-        _pending.Push((_root, 0));
-        while (_pending.TryPop(out var next))
+        _pending.Push(_root);
+        while (_pending.TryPop(out var node))
         {
-            if (next.Node.EndsASet)
+            if (node.EndsASet)
             {
                 return true;
             }
 
-            for (var i = count - 1; i >= next.From && next.Node.Children is { } children; i--)
+            for (var i = 0; i < node.Attributes.Length; i++)
             {
-                if (children.TryGetValue(_query[i], out var child))
+                if (set.Contains(node.Attributes[i]))
                 {
-                    _pending.Push((child, i + 1));
+                    _pending.Push(node.Children[i]);
                 }
             }
         }
@@ -47,7 +52,9 @@ internal sealed class SetTrie(int attributeCount)
 
     private sealed class Node
     {
-        public Dictionary<int, Node>? Children { get; set; }
+        public int[] Attributes { get; set; } = [];
+
+        public Node[] Children { get; set; } = [];
 
         public bool EndsASet { get; set; }
     }

@@ -68,7 +68,7 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
             var statement = new Phrase(tokens);
             if (statement.Take("COPY"))
             {
-                if (statement.SkipPast("FROM") && statement.Take("STDIN"))
+                if (tokens.Zip(tokens.Skip(1)).Any(pair => pair.First.Is("FROM") && pair.Second.Is("STDIN")))
                 {
                     _lexer.SkipCopyRows();
                 }

@@ -64,7 +64,8 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
     }
 
     private static bool IsWordPart(int c) =>
-        char.IsAsciiLetterOrDigit((char)c) || c is '_' or '$' or '@' || (c > 127 && !IsBlank(c) && c is not (>= '‘' and <= '”'));
+        char.IsAsciiLetterOrDigit((char)c) || c is '_' or '$' or '@'
+        || (c > 127 && !IsBlank(c) && c is not (>= '‘' and <= '”'));
 
     private static bool IsBlank(int c) => c == '\uFEFF' || char.IsWhiteSpace((char)c);
 

@@ -37,6 +37,7 @@ public class ReaderTests
     [InlineData("SET search_path = a; CREATE TABLE t (x int); SET search_path TO b; CREATE TABLE t (y int)", "a.t(x)\nb.t(y)")]
     [InlineData("\\c one\nCREATE TABLE t (x int);\n\\c two\nCREATE TABLE t (y int);", "one.t(x)\ntwo.t(y)")]
     [InlineData("CREATE VIRTUAL TABLE t USING fts5(a, b UNINDEXED, tokenize='porter')", "t(a, b)")]
+    [InlineData("COPY x (a FROM stdin;\n'\n\\.\nCREATE TABLE t (a int)", "t(a)")]
     [InlineData("CREATE TABLE t (a int, b AS newid(), c AS a + 1)", "t(a, b, c) a -> c")]
     [InlineData("ALTER TABLE s OWNER TO me; ALTER TABLE IF EXISTS gone ADD a int; DROP TABLE gone", "")]
     public void Statement_forms(string script, string expected) => Check(script, expected);
