@@ -1,6 +1,7 @@
 using FdLang.Relational.Covers;
 using FdLang.Relational.Implication;
 using FdLang.Relational.Keys;
+using FdLang.Relational.NormalForms;
 using FdLang.Relational.Schemas;
 
 namespace FdLang.Relational.Decomposing;
@@ -24,6 +25,10 @@ public sealed record Decomposition(
     bool IsLossless,
     IReadOnlyList<Dependency> Lost)
 {
+    /// <summary>Into BCNF or, for any lower form, into 3NF.</summary>
+    public static Decomposition To(NormalForm form, Schema schema, CancellationToken cancellation = default) =>
+        form == NormalForm.BoyceCodd ? ToBoyceCodd(schema, cancellation) : ToThirdNormalForm(schema, cancellation);
+
     public static Decomposition ToThirdNormalForm(Schema schema, CancellationToken cancellation = default)
     {
         var cover = CoverOf(schema, cancellation);

@@ -60,10 +60,11 @@ internal sealed class Catalogue(SqlDialect? dialect)
         return namespaces.SelectMany(space => candidates.Where(table => IsIn(table, space))).FirstOrDefault();
     }
 
-    /// <summary>Also accepts the one table that fits if the script relies on an unstated default namespace.</summary>
+    /// <summary>Also accepts the one table that fits if the script relies on an unstated database or namespace.</summary>
     public Table Get(QualifiedName name) =>
         Find(name)
-        ?? (Candidates(name).Where(table => name.Namespace is null || table.Name.Namespace is null).ToList() is [var only]
+        ?? (Namesakes(name).FindAll(table => Fits(table.Name.Namespace, name.Namespace)
+            && Fits(table.Name.Database, name.Database ?? Database)) is [var only]
             ? only
             : throw new UnreadableSqlException(name.Line, $"the script has not created a table '{name}'"));
 
@@ -94,13 +95,17 @@ internal sealed class Catalogue(SqlDialect? dialect)
 
     private static bool Same(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
 
+    private static bool Fits(string? one, string? other) => one is null || other is null || Same(one, other);
+
     private static bool IsDefault(string? space) => space?.ToUpperInvariant() is null or "PUBLIC" or "DBO" or "MAIN";
 
     private static bool IsIn(Table table, string? space) =>
         Same(table.Name.Namespace, space) || (IsDefault(table.Name.Namespace) && IsDefault(space));
 
+    private List<Table> Namesakes(QualifiedName name) => _byName.GetValueOrDefault(name.Name) ?? [];
+
     private IEnumerable<Table> Candidates(QualifiedName name) =>
-        (_byName.GetValueOrDefault(name.Name) ?? []).Where(table => Same(table.Name.Database, name.Database ?? Database));
+        Namesakes(name).Where(table => Same(table.Name.Database, name.Database ?? Database));
 
     private void Index(Table table)
     {

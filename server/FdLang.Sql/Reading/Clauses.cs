@@ -75,9 +75,12 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
                 "COMMENT", "FIRST", "AFTER") || (rest.StartsWith("NOT", "NULL") && !rest[-1].Is("IS")));
             column.Sources = expression.Next.Is("ROW", "TRANSACTION_ID", "SEQUENCE_NUMBER") ? null : Sources(column, expression);
         }
-        else if (catalogue.Dialect == SqlDialect.MySql && clauses.Take("KEY"))
+        else if (clauses.Next.Is("KEY"))
         {
-            table.Add(Constraint.Named(ConstraintKind.PrimaryKey, null, table, [column]));
+            // MySQL alone takes KEY for PRIMARY KEY.
+            table.Add(catalogue.Dialect == SqlDialect.MySql && clauses.Take("KEY")
+                ? Constraint.Named(ConstraintKind.PrimaryKey, null, table, [column])
+                : throw clauses.Expected("PRIMARY KEY"));
         }
         else if (clauses.Next.Is("FIRST", "AFTER") && clauses[clauses.Next.Is("FIRST") ? 1 : 2].Kind == TokenKind.End)
         {

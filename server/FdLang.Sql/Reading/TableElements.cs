@@ -5,6 +5,8 @@ namespace FdLang.Sql.Reading;
 /// <summary>Reads the columns and constraints of CREATE TABLE and ALTER TABLE … ADD into a table.</summary>
 internal sealed class TableElements(Table table, Catalogue catalogue)
 {
+    private readonly HashSet<string> _defined = [];
+
     private string Subject => $"a definition in '{table.Name.Name}'";
 
     /// <summary>Reads the columns first, since a constraint or an expression may name a later one.</summary>
@@ -52,7 +54,13 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
 
     private TableColumn AddColumn(Phrase element)
     {
-        var column = table.Add(element.TakeName(), ColumnType.Take(element, catalogue));
+        var (line, name) = (element.Next.Line, element.TakeName());
+        if (!_defined.Add(name))
+        {
+            throw new UnreadableSqlException(line, $"the column '{name}' is defined twice");
+        }
+
+        var column = table.Add(name, ColumnType.Take(element, catalogue));
         column.IsNotNull |= ColumnType.IsSerial(column.Type);
         if (ColumnType.IsSerial(column.Type) && catalogue.Dialect == SqlDialect.MySql)
         {

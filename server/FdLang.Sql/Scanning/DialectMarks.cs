@@ -33,8 +33,8 @@ internal static partial class DialectMarks
         | (?<MySql> ^--\ (MySQL|MariaDB|phpMyAdmin)\ (SQL\ )?dump | /\*M?!\d{5} | \bENGINE\ ?= | \bAUTO_INCREMENT\b
           | ^DELIMITER[\ \t]+[^\s'"E] | ^LOCK\ TABLES\b | \b(FOREIGN_KEY_CHECKS|SQL_MODE)\b )
         | (?<Sqlite> ^PRAGMA\ | \b(AUTOINCREMENT|WITHOUT\ ROWID|sqlite_sequence|CREATE\ VIRTUAL\ TABLE)\b )
-        | (?<SqlServer> ^[\ \t]{0,40}GO[\ \t;]*$ | \bdbo\]?\. | \b(NONCLUSTERED|ANSI_NULLS|OBJECT_ID\(|uniqueidentifier|datetime2)
-          | \bIDENTITY\ ?\(\d | \bKEY\ CLUSTERED\b | varchar\]?\(max\) )
+        | (?<SqlServer> ^[\ \t]{0,40}GO[\ \t;]*$(?!\s*[,)]) | \bdbo\]?\. | \b(NONCLUSTERED|ANSI_NULLS|OBJECT_ID\()
+          | \b(uniqueidentifier|datetime2)\b | \bIDENTITY\ ?\(\d | \bKEY\ CLUSTERED\b | varchar\]?\(max\) )
         | --[^\n]* | ^\#[^\n]* | /\*(?s:.*?)(\*/|\z) | '[^'\n]*' | "[^"\n]*" | `[^`\n]*`
         """,
         RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

@@ -12,6 +12,8 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
     private int _length;
     private long _previousLine;
     private string? _delimiter;
+    private bool _followsArray;
+    private bool _continuesList;
 
     public TokenKind Kind { get; private set; } = TokenKind.Semicolon;
 
@@ -41,10 +43,10 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
 
     public void Advance()
     {
-        var followsArray = Is("ARRAY");
+        (_followsArray, _continuesList) = (Is("ARRAY"), Is(",", "("));
         SkipTrivia();
         (Line, StartsLine, _length) = (text.Line, text.Line != _previousLine, 0);
-        Kind = Scan(followsArray);
+        Kind = Scan();
         _previousLine = text.Line;
     }
 
@@ -78,7 +80,7 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
     [GeneratedRegex(@"\A[ \t]+(?<delimiter>[^\s\w'""(]\S*)[ \t]*([\r\n]|--|\z)")]
     private static partial Regex RestOfDelimiterLine();
 
-    private TokenKind Scan(bool followsArray)
+    private TokenKind Scan()
     {
         var c = text.Peek();
         if (c == ScriptText.End || (_delimiter is not null && text.Take(_delimiter)))
@@ -100,7 +102,7 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
                 return Quoted('"', dialect == SqlDialect.MySql, TokenKind.QuotedName);
             case '`':
                 return Quoted('`', false, TokenKind.QuotedName);
-            case '[' when !followsArray && BracketQuotes():
+            case '[' when !_followsArray && BracketQuotes():
                 return Quoted(']', false, TokenKind.QuotedName);
             case '$' when dialect is null or SqlDialect.Postgres && DollarTag().IsMatch(text.Ahead(LookAhead)):
                 return DollarQuoted();
@@ -137,7 +139,7 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
             && !(_delimiter is not null && text.Ahead(_delimiter.Length).SequenceEqual(_delimiter)));
 
         if (StartsLine && dialect is null or SqlDialect.SqlServer && Token.Matches(TokenKind.Word, Text, ["GO"])
-            && RestOfGoLine().IsMatch(text.Ahead(LookAhead)))
+            && !_continuesList && RestOfGoLine().IsMatch(text.Ahead(LookAhead)))
         {
             return TokenKind.BatchEnd;
         }

@@ -38,6 +38,8 @@ public class ReaderTests
     [InlineData("\\c one\nCREATE TABLE t (x int);\n\\c two\nCREATE TABLE t (y int);", "one.t(x)\ntwo.t(y)")]
     [InlineData("CREATE VIRTUAL TABLE t USING fts5(a, b UNINDEXED, tokenize='porter')", "t(a, b)")]
     [InlineData("COPY x (a FROM stdin;\n'\n\\.\nCREATE TABLE t (a int)", "t(a)")]
+    [InlineData("CREATE TABLE t (a,\ngo\n)", "t(a, go)")]
+    [InlineData("CREATE TABLE db.dbo.t (a int) ALTER TABLE t ADD b int", "t(a, b)")]
     [InlineData("CREATE TABLE t (a int, b AS newid(), c AS a + 1)", "t(a, b, c) a -> c")]
     [InlineData("ALTER TABLE s OWNER TO me; ALTER TABLE IF EXISTS gone ADD a int; DROP TABLE gone", "")]
     public void Statement_forms(string script, string expected) => Check(script, expected);
@@ -71,6 +73,8 @@ public class ReaderTests
     [InlineData("CREATE TABLE u (a int,\nPRIMARY KEY (b));", 3, "'u' has no column 'b'")]
     [InlineData("CREATE TABLE u (a int NOT NULL\nb int);", 3, "a comma is missing before 'b'")]
     [InlineData("CREATE TABLE u (a int;", 2, "'(' is never closed")]
+    [InlineData("CREATE TABLE u (a int primery key);", 2, "expected PRIMARY KEY")]
+    [InlineData("CREATE TABLE u (a int, a text);", 2, "'a' is defined twice")]
     [InlineData("CREATE TABEL u (a int);", 2, "expected TABLE")]
     [InlineData("CREATE TABLE u AS SELECT 1;", 2, "come from a query")]
     [InlineData("ALTER TABLE u ADD UNIQUE (a);", 2, "has not created a table 'u'")]

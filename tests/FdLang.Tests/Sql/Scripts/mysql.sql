@@ -26,13 +26,13 @@ CREATE DEFINER=`root`@`%` PROCEDURE `tidy`() BEGIN
   SELECT 1; DROP TABLE `order`; CREATE TABLE scratch (a int);
 END$$
 DELIMITER ;
-CREATE TABLE item (id int NOT NULL, sku char(8), 2fa bit, old int NOT NULL, UNIQUE (old));
+CREATE TABLE item (id int unsigned NOT NULL, sku char(8), 2fa bit, old int NOT NULL, UNIQUE (old));
 ALTER TABLE `item`
   ADD PRIMARY KEY (`id`),
   ADD UNIQUE KEY `sku` (`sku`),
   ADD KEY `plain` (`2fa`),
   ADD CONSTRAINT FOREIGN KEY (`id`) REFERENCES `order` (`id`) ON DELETE CASCADE;
-ALTER TABLE `item` MODIFY `id` int(11) AUTO_INCREMENT, AUTO_INCREMENT=5;
+ALTER TABLE `item` MODIFY `id` int(10) unsigned AUTO_INCREMENT, AUTO_INCREMENT=5;
 ALTER TABLE item CHANGE sku code char(8) NOT NULL FIRST, DROP INDEX old, ADD COLUMN size int AFTER id;
 CREATE TABLE spare LIKE item;
 RENAME TABLE spare TO archive.item;
