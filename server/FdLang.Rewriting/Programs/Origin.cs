@@ -1,0 +1,4 @@
+namespace FdLang.Rewriting.Programs;
+
+/// <summary>Where a part of a program came from. The engine only hands it back in its reports.</summary>
+public abstract record Origin;
