@@ -1,0 +1,37 @@
+using FdLang.Language.Checking;
+using FdLang.Language.Notation;
+using FdLang.Language.Symbols;
+using FdLang.Language.Syntax;
+using FdLang.Language.Text;
+using FdLang.Relational.Schemas;
+using FdLang.Rewriting.Programs;
+
+namespace FdLang.Language;
+
+/// <summary>A schema, both for the direct algorithms and as a port graph.</summary>
+public sealed class CheckedSchema(
+    Declaration declaration, IReadOnlyList<Column> columns, IReadOnlyList<Symbol> columnSymbols, IReadOnlyList<WrittenDependency> written)
+    : Target(declaration)
+{
+    public SchemaSyntax Syntax => (SchemaSyntax)Declaration.Syntax;
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    public IReadOnlyList<Symbol> ColumnSymbols => columnSymbols;
+
+    public IReadOnlyList<Location> ColumnLocations => field ??= [.. columnSymbols.Select(column => column.Location)];
+
+    /// <summary>One for each of the <see cref="Schema"/>'s dependencies.</summary>
+    public IReadOnlyList<WrittenDependency> Written => written;
+
+    /// <summary>The primes, one for each dependency.</summary>
+    public IReadOnlyList<int> Uids => field ??= SchemaGraph.Primes(written.Count);
+
+    public Schema Schema => field ??= new Schema(Name, columns, [.. written.Select(dependency => dependency.Meaning)]);
+
+    /// <summary>The attributes in column order, and then the dependencies.</summary>
+    public override Rewrite Graph => field ??= SchemaGraph.Of(this);
+
+    /// <summary>True if part of it could not be read, so that what is known about it may be wrong.</summary>
+    public bool HasErrors => Declaration.File.Diagnostics.Any(diagnostic => diagnostic.IsError && Syntax.Span.Touches(diagnostic.Location.Span.Start));
+}

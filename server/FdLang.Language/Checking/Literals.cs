@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Numerics;
+using FdLang.Language.Diagnostics;
+using FdLang.Language.Syntax;
+using FdLang.Rewriting.Programs;
+
+namespace FdLang.Language.Checking;
+
+internal static class Literals
+{
+    /// <summary>A value that is written out, where no expression is allowed.</summary>
+    public static Value? Required(ExpressionSyntax syntax, DiagnosticBag diagnostics)
+    {
+        switch (syntax)
+        {
+            case NumberSyntax number:
+                return Number(number, diagnostics);
+            case UnarySyntax { Operator: UnaryOperator.Negate, Operand: NumberSyntax number }:
+                return Number(number, diagnostics) switch
+                {
+                    IntegerValue integer => new IntegerValue(-integer.Number),
+                    RealValue real => new RealValue(-real.Number),
+                    _ => null,
+                };
+            case NameSyntax name when Word(name.Name) is { } value:
+                return value;
+            default:
+                Fix[] fixes = syntax is NameSyntax word ? [new Fix("Make it a string", word.Span, Names.Quote(word.Name.Text))] : [];
+                diagnostics.Report(Catalogue.WrongType, syntax.Span, "Expected a number, a string in quotes, 'true' or 'false'.", fixes);
+                return null;
+        }
+    }
+
+    public static Value? Word(Identifier word) => word switch
+    {
+        { IsQuoted: true } => new StringValue(word.Text),
+        { Text: "true" or "false" } => new BooleanValue(word.Text == "true"),
+        _ => null,
+    };
+
+    public static Value? Number(NumberSyntax number, DiagnosticBag diagnostics)
+    {
+        if (number.Digits.AsSpan().ContainsAny('.', 'e', 'E'))
+        {
+            if (double.Parse(number.Digits, CultureInfo.InvariantCulture) is var real && double.IsFinite(real))
+            {
+                return new RealValue(real);
+            }
+
+            diagnostics.Report(Catalogue.TooComplex, number.Span, "This number is too large for a real.");
+            return null;
+        }
+
+        // A digit is more than three bits, so a longer number need not be read to be refused.
+        if (number.Digits.Length <= Value.MaxIntegerBits / 3 && BigInteger.Parse(number.Digits, CultureInfo.InvariantCulture) is var integer
+            && integer.GetBitLength() <= Value.MaxIntegerBits)
+        {
+            return new IntegerValue(integer);
+        }
+
+        diagnostics.Report(Catalogue.TooComplex, number.Span, $"This integer is larger than the limit of {Value.MaxIntegerBits:N0} bits.");
+        return null;
+    }
+}

@@ -1,0 +1,62 @@
+using FdLang.Language.Diagnostics;
+using FdLang.Language.Symbols;
+using FdLang.Language.Syntax;
+using FdLang.Rewriting.Programs;
+
+namespace FdLang.Language.Checking;
+
+/// <summary>Checks node types and edge attributes. An attribute's default gives its type.</summary>
+internal static class TypeBinder
+{
+    public static NodeType NodeType(Declaration type)
+    {
+        var (syntax, file) = ((NodeTypeSyntax)type.Syntax, type.File);
+        var ports = new List<PortType>();
+        foreach (var port in syntax.Ports)
+        {
+            var symbol = new Symbol(port.Name.Text, SymbolKind.Port, file.At(port.Name.Span)) { Owner = type, Index = ports.Count };
+            AddMember(type, symbol, file);
+            ports.Add(new PortType(symbol.Name, Attributes(symbol, port.Attributes, file)));
+        }
+
+        return new NodeType(type.Name, ports, Attributes(type, syntax.Attributes, file));
+    }
+
+    public static AttributeDefinition? Attribute(InitializerSyntax syntax, FileModel file)
+    {
+        if (syntax.Port is { } port)
+        {
+            file.Report.Report(Catalogue.Misplaced, port.Span, "A port's attributes stand in braces after the port: 'node T(out { lanes = 1 })'.");
+        }
+
+        return Literals.Required(syntax.Value, file.Report) is { } value ? new AttributeDefinition(syntax.Name.Text, value) : null;
+    }
+
+    private static List<AttributeDefinition> Attributes(Symbol owner, IReadOnlyList<InitializerSyntax> attributes, FileModel file)
+    {
+        foreach (var syntax in attributes)
+        {
+            var name = syntax.Name;
+            if (owner.Kind == SymbolKind.Port && Operators.ArityNamed(name.Text) is not null)
+            {
+                file.Report.Report(Catalogue.DuplicateName, name.Span, $"Every port already has the read-only attribute '{name.Text}'.");
+            }
+
+            AddMember(owner, new Symbol(name.Text, SymbolKind.Attribute, file.At(name.Span)) { Owner = owner, Attribute = Attribute(syntax, file) }, file);
+        }
+
+        return [.. owner.Members.Select(member => member.Attribute).OfType<AttributeDefinition>()];
+    }
+
+    // "a.x" must say whether x is a port or an attribute, so the two share their names.
+    private static void AddMember(Symbol owner, Symbol member, FileModel file)
+    {
+        file.Mention(member.Location.Span, member);
+        if ((owner.Member(SymbolKind.Port, member.Name) ?? owner.Member(SymbolKind.Attribute, member.Name)) is { } first)
+        {
+            FileChecker.ReportDuplicate(member, first, file.Report);
+        }
+
+        owner.TryAdd(member);
+    }
+}

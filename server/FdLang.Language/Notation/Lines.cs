@@ -1,0 +1,119 @@
+using FdLang.Language.Diagnostics;
+using FdLang.Language.Syntax;
+
+namespace FdLang.Language.Notation;
+
+/// <summary>One statement of a schema.</summary>
+/// <param name="OpensList">True if a bracketed list of dependencies follows, as after <c>F =</c>.</param>
+internal readonly record struct Line(Run Tokens, bool OpensList);
+
+/// <summary>Cuts the tokens of a schema into statements, leaving out LaTeX and the brackets around lists.</summary>
+internal static class Lines
+{
+    private enum Role
+    {
+        None,
+        Group,
+        List,
+        Unclosed,
+    }
+
+    public static List<Line> Split(IReadOnlyList<Token> written, DiagnosticBag diagnostics)
+    {
+        var tokens = WithoutMarkup(written);
+        var roles = BracketRoles(tokens);
+        var lines = new List<Line>();
+        var (start, depth, hasArrow) = (0, 0, false);
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            var token = tokens[i];
+            if (roles[i] == Role.List || (depth == 0 && token.Kind is TokenKind.Semicolon or TokenKind.RowEnd))
+            {
+                End(i, i + 1, opensList: token.IsOpening);
+                continue;
+            }
+
+            var goesOn = depth > 0 || i == start || tokens[i - 1].IsArrow || tokens[i - 1].Kind == TokenKind.Comma || (token.IsArrow && !hasArrow);
+            if (!goesOn && tokens[i - 1].Line != token.Line)
+            {
+                End(i, i, opensList: false);
+            }
+
+            // The list that is being typed has no end yet, but what it holds so far can be read.
+            if (roles[i] == Role.Unclosed && (i == start || tokens[i - 1].Kind == TokenKind.Assign) && token.Kind == TokenKind.OpenBrace)
+            {
+                Runs.ReportUnclosed(token, diagnostics);
+                End(i, i + 1, opensList: true);
+            }
+
+            hasArrow |= token.IsArrow;
+            depth += roles[i] != Role.Group ? 0 : token.IsOpening ? 1 : -1;
+        }
+
+        End(tokens.Length, tokens.Length, opensList: false);
+        return lines;
+
+        void End(int end, int next, bool opensList)
+        {
+            if (end > start)
+            {
+                lines.Add(new Line(new Run(tokens, start, end - start), opensList));
+            }
+
+            (start, hasArrow) = (next, false);
+        }
+    }
+
+    public static Token[] WithoutMarkup(IReadOnlyList<Token> tokens)
+    {
+        var kept = new List<Token>(tokens.Count);
+        for (var i = 0; i < tokens.Count; i++)
+        {
+            var token = tokens[i];
+            var next = i + 1 < tokens.Count && token.Abuts(tokens[i + 1]) ? tokens[i + 1].Kind : (TokenKind?)null;
+            if (token.Kind == TokenKind.Backslash && next is TokenKind.OpenParen or TokenKind.OpenBracket)
+            {
+                i++;
+                continue;
+            }
+
+            var isMarkup = token.Kind switch
+            {
+                TokenKind.Backslash => next is not (TokenKind.Word or TokenKind.Hash),
+                TokenKind.Ampersand => !(next == TokenKind.Word && i > 0 && tokens[i - 1].Kind == TokenKind.Word && tokens[i - 1].Abuts(token)),
+                _ => token.Kind == TokenKind.Markup,
+            };
+            if (!isMarkup)
+            {
+                kept.Add(token);
+            }
+        }
+
+        return [.. kept];
+    }
+
+    private static Role[] BracketRoles(Token[] tokens)
+    {
+        var roles = new Role[tokens.Length];
+        var open = new Stack<int>();
+        var lastArrow = -1;
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            if (tokens[i].IsArrow)
+            {
+                lastArrow = i;
+            }
+            else if (tokens[i].IsOpening)
+            {
+                open.Push(i);
+                roles[i] = Role.Unclosed;
+            }
+            else if (open.TryPeek(out var opener) && tokens[i].Closes(tokens[opener]))
+            {
+                roles[i] = roles[open.Pop()] = lastArrow > opener ? Role.List : Role.Group;
+            }
+        }
+
+        return roles;
+    }
+}

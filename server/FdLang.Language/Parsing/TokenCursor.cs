@@ -1,0 +1,106 @@
+using FdLang.Language.Syntax;
+
+namespace FdLang.Language.Parsing;
+
+/// <summary>Walks a file's tokens and finds where statements end, so that an error costs one statement and no more.</summary>
+internal sealed class TokenCursor(Token[] tokens)
+{
+    public int Index { get; set; }
+
+    public bool IsAtEnd => Index == tokens.Length;
+
+    public Token Current => tokens[Index];
+
+    public Token Previous => tokens[Index - 1];
+
+    public ReadOnlySpan<Token> Rest => tokens.AsSpan(Index);
+
+    public bool StartsLine => Index == 0 || Previous.Line != Current.Line;
+
+    /// <summary>
+    /// True at the unmistakable start of a declaration. It ends whatever was left open above it.
+    /// </summary>
+    public bool IsAtDeclaration => StartsLine && Rest switch
+    {
+        [var keyword, { Kind: TokenKind.String }, ..] when keyword.Is("import") => HasNoArrowOnLine,
+        [var keyword, { Kind: TokenKind.OpenBrace }, ..] => keyword.Is("edge"),
+        [var keyword, { IsName: true } name, var next, ..] => Keywords.IsDeclaration(keyword) && keyword.Line == name.Line
+            && (next.Kind is TokenKind.OpenBrace or TokenKind.OpenParen or TokenKind.Assign || next.Is("requires")),
+        _ => false,
+    };
+
+    /// <summary>True where the rest of the line up to a bracket or a <c>;</c> does not read as a dependency.</summary>
+    public bool HasNoArrowOnLine
+    {
+        get
+        {
+            foreach (var token in Rest)
+            {
+                if (token.Line != Current.Line || token.IsOpening || token.Kind is TokenKind.Semicolon or TokenKind.Assign)
+                {
+                    break;
+                }
+
+                if (token.IsArrow || token.Kind == TokenKind.Comma)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    public bool IsAt(TokenKind kind) => !IsAtEnd && Current.Kind == kind;
+
+    public bool Accept(TokenKind kind)
+    {
+        var isThere = IsAt(kind);
+        Index += isThere ? 1 : 0;
+        return isThere;
+    }
+
+    public Token[] Since(int start) => tokens[start..Index];
+
+    /// <summary>Takes the tokens up to a <c>;</c>, the block's <c>}</c> or, where lines count, a line end that does not go on.</summary>
+    public Token[] TakeStatement(bool endsAtLineEnd)
+    {
+        var start = Index;
+        var (parens, braces) = (0, 0);
+        for (; !IsAtEnd; Index++)
+        {
+            var isOutermost = parens + braces == 0;
+            if (Index > start && (IsAtDeclaration || (Current.Kind == TokenKind.CloseBrace && braces == 0)
+                || (Current.Kind == TokenKind.Semicolon && isOutermost)
+                || (endsAtLineEnd && StartsLine && (IsAtClause || (isOutermost && !GoesOn)))))
+            {
+                break;
+            }
+
+            var step = Current.IsOpening ? 1 : Current.IsClosing ? -1 : 0;
+            var isBrace = Current.Kind is TokenKind.OpenBrace or TokenKind.CloseBrace;
+            (parens, braces) = isBrace ? (parens, Math.Max(braces + step, 0)) : (Math.Max(parens + step, 0), braces);
+        }
+
+        return Since(start);
+    }
+
+    /// <summary>Takes the tokens up to the <c>}</c> that closes the block, or up to the next declaration.</summary>
+    public Token[] TakeBlockContent()
+    {
+        var start = Index;
+        for (var depth = 0; !IsAtEnd && !IsAtDeclaration && (depth > 0 || !IsAt(TokenKind.CloseBrace)); Index++)
+        {
+            depth += IsAt(TokenKind.OpenBrace) ? 1 : IsAt(TokenKind.CloseBrace) ? -1 : 0;
+        }
+
+        return Since(start);
+    }
+
+    private bool IsAtClause => Rest is [var keyword, var next, ..]
+        && (next.Kind == TokenKind.OpenBrace ? Keywords.IsBlock(keyword) : next.Kind == TokenKind.Word && (keyword.Is("where") || keyword.Is("let")));
+
+    private bool GoesOn => Previous.IsArrow || Previous.Kind is TokenKind.Comma or TokenKind.Colon or >= TokenKind.Bang
+        || Current.Kind is TokenKind.And or TokenKind.Or or TokenKind.OpenBrace
+        || (Previous.Is("in") && Index >= 2 && tokens[Index - 2].Kind != TokenKind.Dot && tokens[Index - 2].Line == Previous.Line);
+}

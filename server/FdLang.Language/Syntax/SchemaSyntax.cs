@@ -1,0 +1,33 @@
+using FdLang.Language.Text;
+
+namespace FdLang.Language.Syntax;
+
+/// <summary>A <c>schema</c> block, or the lines of a bare schema. A bare one without a header has an empty name span.</summary>
+public sealed record SchemaSyntax(Identifier Name, bool IsBare, HeaderSyntax? Header, IReadOnlyList<DependencySyntax> Dependencies, Span Span)
+    : DeclarationSyntax(Name, Span);
+
+/// <summary>The list of attributes. The span includes its brackets.</summary>
+public sealed record HeaderSyntax(IReadOnlyList<ColumnSyntax> Columns, Span Span);
+
+public sealed record ColumnSyntax(Identifier Name, string? Type)
+{
+    /// <summary>The offset after its name and type.</summary>
+    public int End { get; init; } = Name.Span.End;
+}
+
+/// <summary>One arrow with its two sides, or a <c>key(…)</c>, which has no right side. In a chain, two of these share a side.</summary>
+public sealed record DependencySyntax(SideSyntax Left, SideSyntax? Right, bool IsTwoWay, Span Span)
+{
+    public IEnumerable<SideSyntax> Sides => Right is null ? [Left] : [Left, Right];
+}
+
+/// <summary>A side's phrases are parted by commas. The span includes any brackets.</summary>
+public sealed record SideSyntax(IReadOnlyList<PhraseSyntax> Phrases, Span Span);
+
+/// <summary>Words with only spaces between them: one name with spaces, or several names.</summary>
+public sealed record PhraseSyntax(IReadOnlyList<Identifier> Words)
+{
+    public string Text => Words.Count == 1 ? Words[0].Text : string.Join(' ', Words.Select(word => word.Text));
+
+    public Span Span => Words[0].Span.To(Words[^1].Span);
+}

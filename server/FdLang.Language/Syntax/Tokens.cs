@@ -1,0 +1,34 @@
+using FdLang.Language.Text;
+
+namespace FdLang.Language.Syntax;
+
+public static class Tokens
+{
+    extension(Token token)
+    {
+        public Span Range => new(token.Position.Absolute, token.Position.Absolute + token.Span.Length);
+
+        /// <summary>The line that the token starts on, from one.</summary>
+        public int Line => token.Position.Line;
+
+        public ReadOnlySpan<char> Characters => token.Span.Source.AsSpan(token.Position.Absolute, token.Span.Length);
+
+        public bool IsArrow => token.Kind is TokenKind.Arrow or TokenKind.FatArrow or TokenKind.TwoWayArrow or TokenKind.MultivaluedArrow;
+
+        public bool IsOpening => token.Kind is TokenKind.OpenParen or TokenKind.OpenBrace or TokenKind.OpenBracket;
+
+        public bool IsClosing => token.Kind is TokenKind.CloseParen or TokenKind.CloseBrace or TokenKind.CloseBracket;
+
+        public bool IsName => token.Kind is TokenKind.Word or TokenKind.String;
+
+        public bool Abuts(Token next) => token.Range.End == next.Range.Start;
+
+        public bool Closes(Token opener) => token.IsClosing && token.Kind == opener.Kind + 1;
+
+        public bool Is(string word) => token.Kind == TokenKind.Word && token.Characters.SequenceEqual(word);
+
+        public Identifier ToIdentifier() => token.Kind == TokenKind.String
+            ? new Identifier(Accents.Compose(Names.Unquote(token.Characters)), token.Range, IsQuoted: true)
+            : new Identifier(Accents.Compose(token.ToStringValue()), token.Range);
+    }
+}
