@@ -168,7 +168,6 @@ export interface Step {
   sentence: string;
   /** The rule, and the given dependencies that the step rests on. */
   places: Place[];
-  rulePlace?: Place;
   bindings: { variable: string; text: string }[];
   conditions: { keyword: string; source: string; filled: string; value: string }[];
   changes: { mark: Mark; text: string }[];
@@ -328,7 +327,7 @@ export type Action =
   | { type: 'save'; text: string; extension: string }
   | { type: 'exportRun'; format: 'html' | 'dot' }
   | { type: 'exportSql'; form: string }
-  | { type: 'showRule'; name: string; place: Place }
+  | { type: 'showRule'; name: string }
   | { type: 'why'; dependency: Dependency };
 
 export type FromView = { type: 'ready' } | { type: 'query'; id: number; name: keyof Queries; args: unknown } | Action;

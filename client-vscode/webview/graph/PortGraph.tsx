@@ -1,9 +1,9 @@
 import type { Picture, PictureEdge, PictureNode } from '../../protocol';
 import type { Box } from './geometry';
 import './graph.css';
-import { edgeKey, fontSize, type Layout } from './layout';
+import { edgeKey, fontSize, lineHeight, type Layout } from './layout';
 import { portKey, routeOf, type Route, type Socket, type Sockets } from './ports';
-import { shortened, textWidth } from './text';
+import { labelLines, shortened, textWidth } from './text';
 
 interface Props {
   picture: Picture;
@@ -56,6 +56,8 @@ function Node({
     height: height + 2 * grow,
     rx: (node.ports.length > 1 ? 5 : 12) + grow,
   });
+  const lines = labelLines(node.label);
+  const firstLine = 4 - ((lines.length - 1) * lineHeight + (node.caption ? 12 : 0)) / 2;
   const states = [node.mark, showPosition && node.inPosition && 'in the position', node.banned && 'banned'].filter(Boolean);
   const description = [`${node.label}: ${node.type}`, ...states].join(', ');
   return (
@@ -71,18 +73,20 @@ function Node({
       {showPosition && node.inPosition && <rect class="position" {...outline(4)} />}
       <rect class="card" {...outline(0)} />
       {node.banned && <rect class="ban" {...outline(3)} />}
-      <text class="label" y={node.caption ? -2 : 4}>
-        {shortened(node.label, fontSize.label, width - 16)}
-      </text>
+      {lines.map((line, index) => (
+        <text class="label" y={firstLine + index * lineHeight}>
+          {shortened(line, fontSize.label, width - 14)}
+        </text>
+      ))}
       {node.caption && (
-        <text class="caption" y={10.5}>
+        <text class="caption" y={firstLine + lines.length * lineHeight - 2}>
           {shortened(node.caption, fontSize.caption, width - 14)}
         </text>
       )}
       {node.ports.map((port) => (
         <Port name={port} socket={sockets.get(portKey({ node: node.id, port }))!} box={box} />
       ))}
-      {node.variable && <Badge text={node.variable} x={-width / 2 + 3} y={-height / 2 - 3} />}
+      {node.variable && <Badge text={node.variable} x={-width / 2 - 2} y={-height / 2} />}
       {!!node.hiddenEdges && (
         <text class="hidden-edges" x={width / 2 + 3} y={height / 2 + 4}>
           +{node.hiddenEdges}
@@ -94,7 +98,8 @@ function Node({
 
 function Port({ name, socket, box }: { name: string; socket: Socket; box: Box }) {
   const [x, y] = [socket.x - box.x, socket.y - box.y];
-  const [dx, dy] = ({ top: [6, -3.5], bottom: [6, 9.5], left: [-6, 3], right: [6, 3] } as const)[socket.side];
+  const aside = socket.leansRight ? -6 : 6;
+  const [dx, dy] = ({ top: [aside, -3.5], bottom: [aside, 9.5], left: [-6, 3], right: [6, 3] } as const)[socket.side];
   return (
     <g class="port">
       <circle cx={x} cy={y} r={3.5} />

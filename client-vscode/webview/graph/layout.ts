@@ -1,9 +1,10 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Picture, PictureEdge, PictureNode } from '../../protocol';
 import { mean, overlap, type Box, type Point } from './geometry';
-import { textWidth } from './text';
+import { labelLines, textWidth } from './text';
 
 export const fontSize = { label: 12, caption: 10, port: 8.5 };
+export const lineHeight = 14;
 
 export interface Layout {
   boxes: Map<number, Box>;
@@ -49,7 +50,7 @@ function centreOf({ x, y }: Point): Point {
 export function layOut({ nodes, edges }: Picture, aspect = 2): Layout {
   const links = edges.map((edge) => ({ key: edgeKey(edge), from: edge.from.node, to: edge.to.node }));
   const sizes = new Map(nodes.map((node) => [node.id, sizeOf(node)]));
-  const result = layOutRanks(sizes, links, { nodesep: 32, ranksep: 38 });
+  const result = layOutRanks(sizes, links, { nodesep: 26, ranksep: 36 });
   return edges.length === 0 ? inRows(result, aspect) : result;
 }
 
@@ -64,8 +65,10 @@ function inRows({ boxes, bends }: Layout, aspect: number): Layout {
 }
 
 function sizeOf({ label, caption, ports }: PictureNode) {
-  const text = Math.max(textWidth(label, fontSize.label), textWidth(caption, fontSize.caption));
-  return { width: Math.max(Math.min(text, 170) + 22, ports.length * 26, 38), height: caption ? 36 : 24 };
+  const lines = labelLines(label);
+  const text = Math.max(...lines.map((line) => textWidth(line, fontSize.label)), textWidth(caption, fontSize.caption));
+  const height = 10 + lines.length * lineHeight + (caption ? 12 : 0);
+  return { width: Math.max(Math.min(text, 150) + 20, ports.length * 26, 38), height };
 }
 
 /** Lays out a picture so that the nodes it shares with the last one stay put, and the others settle around them. */

@@ -6,6 +6,8 @@ export type Side = 'top' | 'bottom' | 'left' | 'right';
 
 export interface Socket extends Point {
   side: Side;
+  /** Its edges leave to the right, so its name is clear of them on the left. */
+  leansRight: boolean;
 }
 
 export type Sockets = Map<string, Socket>;
@@ -52,7 +54,10 @@ function socketsOf(node: PictureNode, box: Box, pulls: Map<string, Point[]>): [s
       right: [box.width / 2, 0],
     } as const;
     const [dx, dy] = offsets[port.side];
-    return [port.key, { side: port.side, x: box.x + dx, y: box.y + dy }];
+    return [
+      port.key,
+      { side: port.side, x: box.x + dx, y: box.y + dy, leansRight: port.side === 'bottom' && port.x > box.x + dx + 12 },
+    ];
   });
 }
 
@@ -71,7 +76,7 @@ export function routeOf(edge: PictureEdge, sockets: Sockets, layout: Layout): Ro
 }
 
 /** A smooth line that leaves and enters upright, stopping `gap` short of its end to leave room for the head. */
-export function route(from: Socket, to: Socket, bends: Point[], gap: number): Route {
+function route(from: Socket, to: Socket, bends: Point[], gap: number): Route {
   const facing = (socket: Socket, other: Point) =>
     socket.side === 'top' ? -1 : socket.side === 'bottom' ? 1 : Math.sign(other.y - socket.y) || 1;
   const [leaving, entering] = [facing(from, bends[0] ?? to), facing(to, bends.at(-1) ?? from)];
@@ -82,8 +87,10 @@ export function route(from: Socket, to: Socket, bends: Point[], gap: number): Ro
     const down = Math.sign(point.y - last.y) || 1;
     const [out, back] = [index === 0 ? leaving : down, point === end ? entering : -down];
     const reach = out === back ? 30 : Math.max(Math.abs(point.y - last.y) * 0.55, 12);
+    // From a node's end, a line must first get past the node's corner.
+    const leave = index === 0 && (from.side === 'left' || from.side === 'right') ? reach + 14 : reach;
     const spread = Math.abs(point.x - last.x) < 1 && out === back ? 24 : 0;
-    return `C${last.x - spread},${last.y + out * reach} ${point.x + spread},${point.y + back * reach} ${point.x},${point.y}`;
+    return `C${last.x - spread},${last.y + out * leave} ${point.x + spread},${point.y + back * reach} ${point.x},${point.y}`;
   });
   return {
     path: `M${from.x},${from.y}${curves.join('')}`,

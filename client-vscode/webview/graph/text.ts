@@ -7,6 +7,12 @@ export function textWidth(text: string, size: number, weight = 400): number {
   return context.measureText(text).width;
 }
 
+/** A long dependency takes two lines, which keeps ranks narrow enough for half a screen. */
+export function labelLines(label: string): string[] {
+  const arrow = label.indexOf(' → ');
+  return arrow > 0 && label.length > 12 ? [label.slice(0, arrow), label.slice(arrow + 1)] : [label];
+}
+
 /** Cuts from the middle, since both ends of a dependency matter. */
 export function shortened(text: string, size: number, width: number): string {
   const letters = [...text];

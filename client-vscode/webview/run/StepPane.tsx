@@ -105,15 +105,11 @@ export function StepPane({ summary: { steps, scene }, state, step: { value: step
 
 function Caption({ step }: { step: Step }) {
   const host = useHost();
-  const { rule, rulePlace } = step;
+  const { rule } = step;
   return (
     <p class="caption-line" aria-live="polite">
-      {rule && rulePlace && host.inEditor ? (
-        <button
-          class="link rule-name"
-          title="Show the rule"
-          onClick={() => host.act({ type: 'showRule', name: rule, place: rulePlace })}
-        >
+      {rule && host.inEditor ? (
+        <button class="link rule-name" title="Show the rule" onClick={() => host.act({ type: 'showRule', name: rule })}>
           {rule}
         </button>
       ) : (
