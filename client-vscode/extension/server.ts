@@ -21,7 +21,11 @@ export class Server implements vscode.Disposable {
       { command: this.executable, args: ['lsp'] },
       {
         documentSelector: [{ language: 'fdpg' }],
-        initializationOptions: () => ({ targetNormalForm: vscode.workspace.getConfiguration('fdpg').get('targetNormalForm') }),
+        initializationOptions: () => ({
+          targetNormalForm: vscode.workspace.getConfiguration('fdpg').get('targetNormalForm'),
+          // The extension's own snippets cover these.
+          declarationSnippets: false,
+        }),
         synchronize: { configurationSection: 'fdpg', fileEvents: this.watcher },
         errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: () => this.afterCrash() },
       },

@@ -1,0 +1,19 @@
+namespace FdLang.Cli;
+
+internal enum ExitCode
+{
+    Done,
+
+    /// <summary>The file has errors, the strategy failed or was refused, or the dependency does not follow.</summary>
+    No,
+    WrongCall,
+
+    /// <summary>A limit or Ctrl+C stopped the work.</summary>
+    Stopped,
+}
+
+/// <summary>The arguments are wrong, or name a file that cannot be used.</summary>
+internal sealed class WrongCallException(string message) : Exception(message);
+
+/// <summary>A file has errors, which have been reported.</summary>
+internal sealed class BrokenSourceException : Exception;

@@ -1,0 +1,61 @@
+using FdLang.Language;
+using FdLang.Language.Diagnostics;
+using FdLang.Language.Notation;
+using FdLang.Language.Text;
+
+namespace FdLang.Workbench.Requests;
+
+/// <summary>Finds in a file what a request names, or says what it could have named.</summary>
+internal static class Choices
+{
+    private const int NamesListed = 12;
+
+    public static void RequireNoErrors(Compilation file)
+    {
+        if (file.HasErrors)
+        {
+            throw new RefusedException([.. file.Diagnostics.Where(d => d.IsError).Select(d => new Problem(d.Message, d.Location))]);
+        }
+    }
+
+    public static CheckedSchema Schema(Compilation file, string? name) => Only(Schemas(file, name), "schemas");
+
+    /// <summary>The named schema or, without a name, all of them.</summary>
+    public static IReadOnlyList<CheckedSchema> Schemas(Compilation file, string? name) => Targets(file, [.. file.Schemas], name, "schema");
+
+    public static Target Target(Compilation file, string? name) =>
+        Only(Targets(file, [.. file.Targets], name, "schema or graph"), "schemas or graphs");
+
+    public static T Value<T>(Reading<T> reading) =>
+        reading.Diagnostics is [var first, ..] ? throw RefusedException.WrongRequest(first.Message) : reading.Value;
+
+    public static RefusedException Unknown(string kind, string name, IReadOnlyList<string> known) => RefusedException.WrongRequest(
+        $"There is no {kind} '{Wording.Shorten(name)}'."
+        + (Spelling.Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : known.Count > 0 ? $" Choose {Among(known)}." : ""));
+
+    public static string Among(IReadOnlyList<string> names) => names.Count <= NamesListed
+        ? Wording.QuotedList(names, "or")
+        : $"{Wording.QuotedList(names.Take(NamesListed), "or")} or one of {names.Count - NamesListed:N0} more";
+
+    private static List<T> Targets<T>(Compilation file, List<T> all, string? name, string kind)
+        where T : Target
+    {
+        RequireNoErrors(file);
+        if (all.Count == 0)
+        {
+            throw new RefusedException($"This file has no {kind}. Write dependencies such as 'A, B -> C' in it.");
+        }
+
+        if (name is not null)
+        {
+            return [all.Find(target => target.Name == name) ?? throw Unknown(kind, name, all.ConvertAll(target => target.Name))];
+        }
+
+        // What is imported counts only where the file has nothing of its own.
+        return all.FindAll(target => target.Location.Source == file.Root.Source) is { Count: > 0 } own ? own : all;
+    }
+
+    private static T Only<T>(IReadOnlyList<T> targets, string kinds)
+        where T : Target => targets is [var only] ? only : throw RefusedException.WrongRequest(
+            $"This file has {targets.Count:N0} {kinds}. Choose {Among([.. targets.Select(target => target.Name)])} with --on.");
+}

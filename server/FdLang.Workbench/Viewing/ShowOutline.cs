@@ -1,0 +1,33 @@
+using FdLang.Language;
+using FdLang.Workbench.Requests;
+using FdLang.Workbench.Viewing.Protocol;
+using FdLang.Workbench.Writing;
+using MediatR;
+
+namespace FdLang.Workbench.Viewing;
+
+/// <summary>What a command can choose from in a file, which may be broken.</summary>
+public sealed record ShowOutline(Compilation File, Position Position) : IRequest<Outline>
+{
+    internal sealed class Handler : UseCase<ShowOutline, Outline>
+    {
+        protected override Outline Answer(ShowOutline request, CancellationToken cancellation)
+        {
+            var file = request.File;
+            if (file.Targets.Count == 0 && file.Rules.Count == 0)
+            {
+                Choices.RequireNoErrors(file);
+            }
+
+            var atCursor = file.Schemas.SelectMany(schema => SchemaWriter.Lines(
+                schema.Schema,
+                GivenDependencies.At(schema, file.Root.Source, request.Position).Select(position => schema.Schema.Dependencies[position])));
+            var strategies = file.Strategies.Concat(StandardLibrary.Strategies).DistinctBy(strategy => strategy.Name);
+            return new Outline(
+                [.. file.Targets.Select(target => new OutlineTarget(target.Name, target is CheckedSchema ? "schema" : "graph", target.Location))],
+                [.. strategies.Select(strategy => new OutlineStrategy(strategy.Name, strategy.IsLibrary, strategy.Documentation?.ReplaceLineEndings(" ")))],
+                [.. file.Rules.Select(rule => new OutlineRule(rule.Name, rule.Location))],
+                atCursor.FirstOrDefault());
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using FdLang.Language;
+using FdLang.Language.Text;
+using FdLang.Rewriting.Programs;
+using FdLang.Workbench.Requests;
+using FdLang.Workbench.Viewing.Protocol;
+using MediatR;
+
+namespace FdLang.Workbench.Viewing;
+
+/// <summary>A rule as the paper draws it: left side, arrow node and right side.</summary>
+public sealed record ShowRule(Compilation File, string Name) : IRequest<RuleDrawing>
+{
+    internal sealed class Handler : UseCase<ShowRule, RuleDrawing>
+    {
+        protected override RuleDrawing Answer(ShowRule request, CancellationToken cancellation)
+        {
+            var file = request.File;
+            if (file.FindRule(request.Name) is not { } found)
+            {
+                Choices.RequireNoErrors(file);
+                throw Choices.Unknown("rule", request.Name, [.. file.Rules.Select(rule => rule.Name)]);
+            }
+
+            // An error elsewhere in the file does not keep this rule from being drawn.
+            var (source, span) = found.Location;
+            var errors = file.Diagnostics.Where(d => d.IsError && d.Location.Source == source && span.Touches(d.Location.Span.Start)).ToList();
+            if (errors.Count > 0)
+            {
+                throw new RefusedException(errors.ConvertAll(error => new Problem(error.Message, error.Location)));
+            }
+
+            var sides = new RuleSides(found.Rule, file);
+            return new RuleDrawing(found.Name, found.Documentation?.ReplaceLineEndings(" "), sides.Left(), sides.Right(), sides.Arrow(), [.. Clauses(found.Rule)]);
+        }
+
+        private static IEnumerable<RuleClause> Clauses(Rule rule)
+        {
+            var written = rule.Lets.Select(let => (let.Origin, Keyword: "let"))
+                .Concat(rule.Match.Clauses.Where(clause => clause is not Where { IsInline: true })
+                    .Select(clause => (clause.Origin, Keyword: clause is Where ? "where" : "unless")))
+                .Select(clause => (Place: Location.Of(clause.Origin), clause.Keyword))
+                .Where(clause => clause.Place.Source == Location.Of(rule.Origin).Source)
+                .OrderBy(clause => clause.Place.Span.Start)
+                .Select(clause => new RuleClause(clause.Keyword, SourceExcerpts.Clause(clause.Keyword, clause.Place)));
+            (string Keyword, IReadOnlyList<NodeVariable> Nodes)[] located = [("at", rule.At), ("focus", rule.Rewrite.Focus ?? []), ("ban", rule.Rewrite.Ban)];
+            return written.Concat(located
+                .Where(clause => clause.Nodes.Count > 0)
+                .Select(clause => new RuleClause(clause.Keyword, string.Join(", ", clause.Nodes.Select(node => node.Name)))));
+        }
+    }
+}
