@@ -1,0 +1,128 @@
+using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Steps;
+using FdLang.Rewriting.Strategies;
+
+namespace FdLang.Rewriting.Derivations;
+
+/// <summary>A port of a node of the graph, by its index in the node's type.</summary>
+public readonly record struct NodePort(int Node, int Port);
+
+public readonly record struct EdgeEnds(NodePort From, NodePort To);
+
+/// <summary>
+/// Reads the graph of one state of a derivation. Moving costs as much as the steps between two states. Ids are never used twice,
+/// so a node's type and an edge's ends can be asked in any state.
+/// </summary>
+public sealed class GraphCursor
+{
+    private readonly Record record;
+    private readonly PortGraph graph;
+
+    internal GraphCursor(Record record) => (this.record, graph) = (record, record.Machine.Graph);
+
+    public int State => record.History.Current;
+
+    public int NodeCount => graph.NodeCount;
+
+    public int EdgeCount => graph.EdgeCount;
+
+    /// <summary>Oldest first. Finish reading before moving.</summary>
+    public IEnumerable<int> Nodes => graph.Nodes.Members();
+
+    public IEnumerable<int> Edges => graph.Edges();
+
+    public GraphCursor MoveTo(int state)
+    {
+        record.History.MoveTo(state);
+        return this;
+    }
+
+    public bool HasNode(int node) => graph.Nodes[node];
+
+    public bool HasEdge(int edge) => graph.HasEdge(edge);
+
+    public NodeType TypeOf(int node) => graph.TypeOf(node).Type;
+
+    public EdgeEnds EndsOf(int edge) => new(PortAt(2 * edge), PortAt((2 * edge) + 1));
+
+    public bool IsInPosition(int node) => !graph.Outside[node];
+
+    public bool IsBanned(int node) => graph.Banned[node];
+
+    /// <summary>An attribute of the edge, or of the node or one of its ports. One that is out of the graph keeps its values.</summary>
+    public Value Read(int id, AttributeDefinition attribute) => record.Machine.Values.Decode(attribute.Kind, graph.Layout[attribute][id]);
+
+    public int ArityOf(NodePort port, Direction direction = Direction.Both) => graph.Arity(graph.PortOf(port.Node, port.Port), direction);
+
+    /// <summary>Outgoing edges first, then oldest first. A loop comes twice.</summary>
+    public IEnumerable<int> EdgesAt(NodePort port, Direction direction = Direction.Both)
+    {
+        foreach (var end in graph.EndsAt(graph.PortOf(port.Node, port.Port), direction))
+        {
+            yield return end >> 1;
+        }
+    }
+
+    public IEnumerable<int> NeighboursOf(NodePort port, Direction direction = Direction.Both)
+    {
+        foreach (var end in graph.EndsAt(graph.PortOf(port.Node, port.Port), direction))
+        {
+            yield return graph.NodeOf(graph.PortAt(end ^ 1));
+        }
+    }
+
+    /// <summary>
+    /// The value that an expression of a step's rule had, just before the step. <paramref name="part"/> is the rule's place among
+    /// the step's. Null if it faults, or reads a variable that is not in the match.
+    /// </summary>
+    public Value? Evaluate(int state, int part, Expression expression) => Keeping(() =>
+    {
+        var match = LoadParts(state).ElementAt(part).Match;
+        if (!match.Compiler.FootprintOf(expression).Variables.IsSubsetOf([.. match.Rule.Match.Nodes, .. match.Rule.Match.Edges]))
+        {
+            return null;
+        }
+
+        MoveTo(record.History[state].Parent);
+        var value = expression.Kind == ValueKind.NodeSet
+            ? new NodeSetValue(match.Compiler.Set(expression)().Nodes.ToArray())
+            : record.Machine.Values.Decode(expression.Kind, match.Compiler.Scalar(expression)());
+        match.Frame.Asked.Clear();
+        return match.Frame.Fault == Frame.NoFault ? value : null;
+    });
+
+    /// <summary>Asks something that may move the graph, and puts it back.</summary>
+    internal T Keeping<T>(Func<T> ask)
+    {
+        var state = State;
+        var answer = ask();
+        MoveTo(state);
+        return answer;
+    }
+
+    /// <summary>Gives each rule of a step in turn, with its frame holding that step's match.</summary>
+    internal IEnumerable<CompiledRewrite> LoadParts(int state)
+    {
+        if (state == 0)
+        {
+            yield break;
+        }
+
+        var (site, keys) = (record.Sites[record.History[state].Site], record.History.MatchOf(state).ToArray());
+        var (offset, nextNode) = (0, record.History.Preceding(state).NodeIdEnd);
+        record.Machine.Salt = site.IsSalted ? ((ulong)(uint)keys[^1] << 32) | (uint)keys[^2] : 0;
+        foreach (var rule in site.Rules)
+        {
+            rule.Match.Load(keys.AsSpan(offset, rule.Match.KeyWidth));
+            (offset, nextNode) = (offset + rule.Match.KeyWidth, rule.RecallNewNodes(nextNode));
+            yield return rule;
+        }
+    }
+
+    private NodePort PortAt(int end)
+    {
+        var port = graph.PortAt(end);
+        return new NodePort(graph.NodeOf(port), port - graph.PortOf(graph.NodeOf(port), 0));
+    }
+}

@@ -1,0 +1,103 @@
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Running;
+using FdLang.Rewriting.Strategies;
+
+namespace FdLang.Rewriting.Derivations;
+
+/// <summary>Finds the states that repeat an ancestor. A state's hash xors those of its elements, so a step updates it cheaply.</summary>
+internal static class RepeatedStates
+{
+    public static Dictionary<int, int> Find(Record record)
+    {
+        var (history, graph) = (record.History, record.Machine.Graph);
+        var repeats = new Dictionary<int, int>();
+        var hashes = new ulong[history.Count];
+        var firstOnPath = new Dictionary<ulong, int> { [0] = 0 };
+        var touched = new List<int>();
+        for (var state = 1; state < history.Count; state++)
+        {
+            var parent = history[state].Parent;
+            for (var left = state - 1; left != parent; left = history[left].Parent)
+            {
+                if (!repeats.ContainsKey(left))
+                {
+                    firstOnPath.Remove(hashes[left]);
+                }
+            }
+
+            ListTouched(history, graph, state, touched);
+            history.MoveTo(parent);
+            hashes[state] = hashes[parent] ^ HashOf(graph, touched);
+            history.MoveTo(state);
+            hashes[state] ^= HashOf(graph, touched);
+            if (!firstOnPath.TryAdd(hashes[state], state))
+            {
+                repeats[state] = firstOnPath[hashes[state]];
+            }
+        }
+
+        return repeats;
+    }
+
+    // Nodes stand as their ids and edges as the complements of theirs, in order.
+    private static void ListTouched(History history, PortGraph graph, int state, List<int> touched)
+    {
+        touched.Clear();
+        var (start, end) = (history.Preceding(state), history[state]);
+        for (var node = start.NodeIdEnd; node < end.NodeIdEnd; node++)
+        {
+            touched.Add(node);
+        }
+
+        for (var edge = start.EdgeIdEnd; edge < end.EdgeIdEnd; edge++)
+        {
+            touched.Add(~edge);
+        }
+
+        foreach (var change in history.ChangesOf(state))
+        {
+            if (change.IsOfLocation)
+            {
+                touched.AddRange(change.RelocatedNodes);
+                continue;
+            }
+
+            var isEdge = change.Target < 0 ? change.Target == Change.EdgeRemoval : graph.Layout.Columns[change.Target].IsOfEdges;
+            touched.Add(isEdge ? ~change.Id : change.Id);
+        }
+
+        touched.Sort();
+    }
+
+    private static ulong HashOf(PortGraph graph, List<int> elements)
+    {
+        var hash = 0UL;
+        for (var index = 0; index < elements.Count; index++)
+        {
+            var id = elements[index];
+            if ((index == 0 || elements[index - 1] != id) && (id < 0 ? graph.HasEdge(~id) : graph.Nodes[id]))
+            {
+                hash ^= id < 0 ? HashOfEdge(graph, ~id) : HashOfNode(graph, id);
+            }
+        }
+
+        return hash;
+    }
+
+    // An edge is known by its ports, so one that is deleted and added again is the same.
+    private static ulong HashOfEdge(PortGraph graph, int edge) =>
+        WithValues(SplitMix.Mix(0, ~(((long)graph.PortAt(2 * edge) << 32) | (uint)graph.PortAt((2 * edge) + 1))), graph.Layout.EdgeColumns, edge);
+
+    private static ulong HashOfNode(PortGraph graph, int node) =>
+        WithValues(SplitMix.Mix(0, (4L * node) + (graph.Outside[node] ? 1 : 0) + (graph.Banned[node] ? 2 : 0)), graph.TypeOf(node).Columns, node);
+
+    private static ulong WithValues(ulong hash, Column[] columns, int id)
+    {
+        foreach (var column in columns)
+        {
+            hash = SplitMix.Mix(hash, column[id]);
+        }
+
+        return hash;
+    }
+}

@@ -1,0 +1,86 @@
+using System.Numerics;
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Running;
+
+namespace FdLang.Rewriting.Evaluation;
+
+/// <summary>One operator of a rule, on value codes. A result that cannot be had is a fault at the operator's place.</summary>
+internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
+{
+    private readonly ValuePool values = frame.Machine.Values;
+    private readonly Dictionary<StopReason, int> faults = [];
+
+    public long OnIntegers(long left, long right)
+    {
+        if (right == 0 && op is BinaryOperator.Divide or BinaryOperator.Remainder)
+        {
+            return Raise(StopReason.DivisionByZero);
+        }
+
+        if (ValuePool.AreSmall(left, right))
+        {
+            Int128 code = op switch
+            {
+                BinaryOperator.Add => (Int128)left + right,
+                BinaryOperator.Subtract => (Int128)left - right,
+                BinaryOperator.Multiply => Math.BigMul(left >> 1, right),
+                BinaryOperator.Divide => (Int128)(left / right) << 1,
+                _ => left % right,
+            };
+            if (code == (long)code)
+            {
+                return (long)code;
+            }
+        }
+
+        return OnLargeIntegers(values.IntegerOf(left), values.IntegerOf(right));
+    }
+
+    public long OnReals(long leftCode, long rightCode)
+    {
+        var (left, right) = (ValuePool.RealOf(leftCode), ValuePool.RealOf(rightCode));
+        return right == 0 && op is BinaryOperator.Divide or BinaryOperator.Remainder
+            ? Raise(StopReason.DivisionByZero)
+            : Finite(Apply(left, right));
+    }
+
+    public long OnStrings(long leftCode, long rightCode)
+    {
+        var (left, right) = (values.TextOf(leftCode), values.TextOf(rightCode));
+        frame.Machine.Budget.Spend((left.Length + right.Length) / 16);
+        return left.Length + right.Length > Stop.MaxStringLength
+            ? Raise(StopReason.StringTooLong, leftCode)
+            : values.Text(left + right);
+    }
+
+    public long Finite(double number) => double.IsFinite(number) ? ValuePool.Real(number) : Raise(StopReason.RealOutOfRange);
+
+    private long OnLargeIntegers(BigInteger left, BigInteger right)
+    {
+        frame.Machine.Budget.Spend((int)((left.GetBitLength() + right.GetBitLength()) / 64));
+        var result = Apply(left, right);
+        return BigInteger.Abs(result).GetBitLength() > Value.MaxIntegerBits
+            ? Raise(StopReason.IntegerTooLarge)
+            : values.Integer(result);
+    }
+
+    private T Apply<T>(T left, T right)
+        where T : INumber<T> => op switch
+        {
+            BinaryOperator.Add => left + right,
+            BinaryOperator.Subtract => left - right,
+            BinaryOperator.Multiply => left * right,
+            BinaryOperator.Divide => left / right,
+            _ => left % right,
+        };
+
+    private long Raise(StopReason reason, long result = 0)
+    {
+        if (!faults.TryGetValue(reason, out var fault))
+        {
+            faults[reason] = fault = frame.DeclareFault(reason, origin);
+        }
+
+        return frame.Raise(fault, result);
+    }
+}

@@ -1,0 +1,144 @@
+using System.Runtime.InteropServices;
+using FdLang.Rewriting.Graphs;
+
+namespace FdLang.Rewriting.Evaluation;
+
+/// <summary>Whether a value occurs, or with no value, which are the least and the greatest.</summary>
+internal readonly record struct Question(Census Census, long? Value);
+
+/// <summary>Counts the values of an attribute over the whole graph, from the first time that <c>NotNode</c> asks.</summary>
+internal abstract class Census(Machine machine, ValueKind kind) : GraphObserver
+{
+    private Dictionary<long, int>? counts;
+    private SortedSet<long>? ordered;
+
+    public ValueKind Kind => kind;
+
+    /// <summary>Set once a rejected match waits for one of its answers to change.</summary>
+    public bool IsWatched { get; set; }
+
+    protected PortGraph Graph => machine.Graph;
+
+    /// <summary>Whether some value passes the comparison with the operand.</summary>
+    public bool Any(BinaryOperator comparison, ValueKind operandKind, long operand, out Question question)
+    {
+        var present = counts ?? CountAll();
+        var values = machine.Values;
+        if (comparison == BinaryOperator.Equal)
+        {
+            var number = kind == operandKind ? 0 : values.NumberOf(operandKind, operand);
+            var code = kind == operandKind ? operand : kind == ValueKind.Real ? ValuePool.Real(number) : values.Integer(new(number));
+            question = new Question(this, code);
+            return present.ContainsKey(code) && values.Compare(kind, code, operandKind, operand) == 0;
+        }
+
+        question = new Question(this, null);
+        ordered ??= new(present.Keys, Comparer<long>.Create((left, right) => values.Compare(kind, left, right)));
+        return ordered.Count > 0
+            && (comparison.Accepts(values.Compare(kind, ordered.Min, operandKind, operand))
+                || comparison.Accepts(values.Compare(kind, ordered.Max, operandKind, operand)));
+    }
+
+    public override void Detached() => (counts, ordered) = (null, null);
+
+    protected abstract void CountNode(int node, int change);
+
+    public override void NodeToggled(int node) => CountNode(node, Graph.Nodes[node] ? 1 : -1);
+
+    protected void Count(long value, int change)
+    {
+        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts!, value, out var existed);
+        count += change;
+        if (count == 0)
+        {
+            counts!.Remove(value);
+        }
+        else if (existed)
+        {
+            return;
+        }
+
+        var isExtreme = IsExtreme(value);
+        _ = existed ? ordered?.Remove(value) : ordered?.Add(value);
+        if (IsWatched)
+        {
+            machine.ChangedAnswers.Add(new Question(this, value));
+            if (isExtreme || IsExtreme(value))
+            {
+                machine.ChangedAnswers.Add(new Question(this, null));
+            }
+        }
+    }
+
+    private bool IsExtreme(long value) => ordered is { Count: > 0 } && (ordered.Min == value || ordered.Max == value);
+
+    private Dictionary<long, int> CountAll()
+    {
+        counts = [];
+        foreach (var node in Graph.Nodes.Members())
+        {
+            CountNode(node, 1);
+        }
+
+        Graph.Attach(this);
+        return counts;
+    }
+}
+
+internal sealed class AttributeCensus(Machine machine, ValueKind kind, HashSet<Column> columns) : Census(machine, kind)
+{
+    private readonly Column[][] columnsByType =
+        [.. machine.Graph.Layout.Types.Select(type => Array.FindAll(type.Columns, columns.Contains))];
+
+    public override void EdgeToggled(int edge)
+    {
+    }
+
+    public override void ValueChanged(Column column, int id, long before)
+    {
+        if (columns.Contains(column))
+        {
+            Count(column[id], 1);
+            Count(before, -1);
+        }
+    }
+
+    protected override void CountNode(int node, int change)
+    {
+        foreach (var column in columnsByType[Graph.TypeIndexOf(node)])
+        {
+            Count(column[node], change);
+        }
+    }
+}
+
+internal sealed class ArityCensus(Machine machine, Direction direction) : Census(machine, ValueKind.Integer)
+{
+    public override void EdgeToggled(int edge)
+    {
+        var (source, target) = (Graph.PortAt(2 * edge), Graph.PortAt((2 * edge) + 1));
+        var change = Graph.HasEdge(edge) ? 1 : -1;
+        var (atSource, atTarget) = (direction == Direction.In ? 0 : change, direction == Direction.Out ? 0 : change);
+        Recount(source, source == target ? atSource + atTarget : atSource);
+        Recount(target, source == target ? 0 : atTarget);
+    }
+
+    public override void ValueChanged(Column column, int id, long before)
+    {
+    }
+
+    protected override void CountNode(int node, int change)
+    {
+        for (var index = 0; index < Graph.TypeOf(node).PortCount; index++)
+        {
+            Count(ValuePool.Small(Graph.Arity(Graph.PortOf(node, index), direction)), change);
+        }
+    }
+
+    private void Recount(int port, int growth)
+    {
+        var arity = Graph.Arity(port, direction);
+        Count(ValuePool.Small(arity), 1);
+        Count(ValuePool.Small(arity - growth), -1);
+    }
+}

@@ -1,0 +1,46 @@
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Running;
+
+namespace FdLang.Rewriting.Evaluation;
+
+/// <summary>What all the compiled rules of one run share.</summary>
+internal sealed class Machine
+{
+    private readonly Dictionary<string, Census[]> censuses = [];
+
+    public Machine(Signature signature, int longestScan)
+    {
+        Graph = new PortGraph(new Layout(signature, Values));
+        LongestScan = longestScan;
+    }
+
+    public ValuePool Values { get; } = new();
+
+    public PortGraph Graph { get; }
+
+    public Budget Budget { get; } = new();
+
+    public int LongestScan { get; }
+
+    /// <summary>Drawn afresh each time that a rule with <c>random</c> is tried.</summary>
+    public ulong Salt { get; set; }
+
+    /// <summary>The questions whose answers may have changed since this was last cleared.</summary>
+    public HashSet<Question> ChangedAnswers { get; } = [];
+
+    /// <summary>One census for each kind that an attribute of this name has on some node or port.</summary>
+    public Census[] CensusesOf(string attribute)
+    {
+        if (!censuses.TryGetValue(attribute, out var found))
+        {
+            censuses[attribute] = found = Operators.ArityNamed(attribute) is { } direction
+                ? [new ArityCensus(this, direction)]
+                : [.. Graph.Layout.Columns
+                    .Where(column => !column.IsOfEdges && column.Attribute.Name == attribute)
+                    .GroupBy(column => column.Attribute.Kind)
+                    .Select(columns => new AttributeCensus(this, columns.Key, [.. columns]))];
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,115 @@
+using FdLang.Rewriting.Graphs;
+
+namespace FdLang.Rewriting.Evaluation;
+
+/// <summary>A sorted set of nodes. Each set expression refills one of its own, so evaluating allocates nothing.</summary>
+internal sealed class NodeSet
+{
+    private int[] nodes = new int[8];
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<int> Nodes => nodes.AsSpan(0, Count);
+
+    /// <summary>A summary in which a subset has no bit that its superset lacks.</summary>
+    public uint Signature
+    {
+        get
+        {
+            var bits = 0u;
+            foreach (var node in Nodes)
+            {
+                bits |= 1u << node;
+            }
+
+            return bits;
+        }
+    }
+
+    public bool Contains(int node) => Nodes.Contains(node);
+
+    public bool IsSubsetOf(NodeSet other)
+    {
+        var at = 0;
+        foreach (var node in Nodes)
+        {
+            while (at < other.Count && other.nodes[at] < node)
+            {
+                at++;
+            }
+
+            if (at == other.Count || other.nodes[at] != node)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public NodeSet FillWithNeighbours(PortGraph graph, int port)
+    {
+        Growth.Reserve(ref nodes, graph.Arity(port));
+        Count = 0;
+        foreach (var end in graph.EndsAt(port))
+        {
+            nodes[Count++] = graph.NodeOf(graph.PortAt(end ^ 1));
+        }
+
+        return Normalise();
+    }
+
+    public NodeSet FillFromSlots(int[] slots, int[] chosen)
+    {
+        Growth.Reserve(ref nodes, chosen.Length);
+        Count = 0;
+        foreach (var slot in chosen)
+        {
+            nodes[Count++] = slots[slot];
+        }
+
+        return Normalise();
+    }
+
+    /// <summary>Becomes the union (add), the difference (subtract) or the intersection of two other sets.</summary>
+    public NodeSet FillByMerging(NodeSet left, BinaryOperator op, NodeSet right)
+    {
+        Growth.Reserve(ref nodes, left.Count + right.Count);
+        var (atLeft, atRight, count) = (0, 0, 0);
+        while (atLeft < left.Count || atRight < right.Count)
+        {
+            var mine = atLeft < left.Count ? left.nodes[atLeft] : int.MaxValue;
+            var theirs = atRight < right.Count ? right.nodes[atRight] : int.MaxValue;
+            if (op == BinaryOperator.Add || (op == BinaryOperator.Subtract ? mine < theirs : mine == theirs))
+            {
+                nodes[count++] = Math.Min(mine, theirs);
+            }
+
+            atLeft += mine <= theirs ? 1 : 0;
+            atRight += theirs <= mine ? 1 : 0;
+        }
+
+        Count = count;
+        return this;
+    }
+
+    private NodeSet Normalise()
+    {
+        if (Count > 1)
+        {
+            Array.Sort(nodes, 0, Count);
+            var distinct = 1;
+            for (var index = 1; index < Count; index++)
+            {
+                if (nodes[index] != nodes[distinct - 1])
+                {
+                    nodes[distinct++] = nodes[index];
+                }
+            }
+
+            Count = distinct;
+        }
+
+        return this;
+    }
+}

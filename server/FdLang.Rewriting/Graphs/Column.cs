@@ -1,0 +1,35 @@
+namespace FdLang.Rewriting.Graphs;
+
+/// <summary>One attribute's values by node or edge id. It stores the difference from the default, so an unset one is free.</summary>
+internal sealed class Column(int index, AttributeDefinition attribute, long defaultCode, bool isOfEdges)
+{
+    private long[] differences = [];
+
+    public int Index => index;
+
+    public AttributeDefinition Attribute => attribute;
+
+    public bool IsOfEdges => isOfEdges;
+
+    public long this[int id] => (uint)id < (uint)differences.Length ? differences[id] ^ defaultCode : defaultCode;
+
+    public void Flip(int id, long bits)
+    {
+        if (bits != 0)
+        {
+            Growth.Reserve(ref differences, id + 1);
+            differences[id] ^= bits;
+        }
+    }
+
+    /// <summary>For an element that is not in the graph yet. Later values go through the graph, which tells its observers.</summary>
+    public void Initialise(int id, long code) => Flip(id, this[id] ^ code);
+
+    public void Reset(int start, int end)
+    {
+        if (start < differences.Length)
+        {
+            Array.Clear(differences, start, Math.Min(end, differences.Length) - start);
+        }
+    }
+}

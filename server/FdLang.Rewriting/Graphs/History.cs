@@ -1,0 +1,182 @@
+using System.Runtime.InteropServices;
+
+namespace FdLang.Rewriting.Graphs;
+
+/// <summary>
+/// A node of the derivation tree. What it added to the logs and to the graph's ids starts where the state before it in the list
+/// ended. <paramref name="Site"/> and <paramref name="Round"/> say where in the strategy it was made.
+/// </summary>
+internal readonly record struct State(
+    int Parent, int Depth, int Site, int Round, int ChangeEnd, int MatchEnd, int NodeIdEnd, int EdgeIdEnd);
+
+/// <summary>The log of a run: the derivation tree in depth-first order, and the way to move the graph to any state of it.</summary>
+internal sealed class History(PortGraph graph)
+{
+    private readonly List<State> states = [];
+    private readonly List<Change> changes = [];
+    private readonly List<int> matches = [];
+    private readonly Stack<int> pathDown = new();
+
+    public int Count => states.Count;
+
+    /// <summary>The state that the graph is in.</summary>
+    public int Current { get; private set; } = PortGraph.None;
+
+    public State this[int state] => states[state];
+
+    /// <summary>Holds the starts of a state's ranges.</summary>
+    public State Preceding(int state) => state == 0 ? default : states[state - 1];
+
+    public ReadOnlySpan<Change> ChangesOf(int state) =>
+        CollectionsMarshal.AsSpan(changes)[Preceding(state).ChangeEnd..states[state].ChangeEnd];
+
+    public ReadOnlySpan<int> MatchOf(int state) =>
+        CollectionsMarshal.AsSpan(matches)[Preceding(state).MatchEnd..states[state].MatchEnd];
+
+    /// <summary>Applies a delta, which makes a child of the current state.</summary>
+    public void Commit(Delta delta, int site, int round, ReadOnlySpan<int> match)
+    {
+        foreach (var flip in delta.Flips)
+        {
+            Make(flip);
+        }
+
+        foreach (var edge in delta.RemovedEdges)
+        {
+            if (graph.HasEdge(edge))
+            {
+                Make(new Change(Change.EdgeRemoval, edge, 0));
+            }
+        }
+
+        foreach (var node in delta.RemovedNodes)
+        {
+            Make(new Change(Change.NodeRemoval, node, 0));
+        }
+
+        for (var node = delta.FirstNode; node < graph.NodeIdEnd; node++)
+        {
+            graph.ToggleNode(node);
+        }
+
+        foreach (var edge in delta.NewEdges)
+        {
+            AddEdge(edge, delta.EdgeValues);
+        }
+
+        matches.AddRange(match);
+        var depth = Current == PortGraph.None ? 0 : states[Current].Depth + 1;
+        states.Add(new State(Current, depth, site, round, changes.Count, matches.Count, graph.NodeIdEnd, graph.EdgeIdEnd));
+        Current = states.Count - 1;
+    }
+
+    public void MoveTo(int state)
+    {
+        // A parent is older than its child, so the newer of two states is never their common ancestor.
+        while (state != Current)
+        {
+            if (state > Current)
+            {
+                pathDown.Push(state);
+                state = states[state].Parent;
+            }
+            else
+            {
+                Undo();
+            }
+        }
+
+        while (pathDown.TryPop(out var child))
+        {
+            Redo(child);
+        }
+    }
+
+    /// <summary>Goes back to a state and forgets all that came after it.</summary>
+    public void DiscardAfter(int state)
+    {
+        MoveTo(state);
+        var kept = states[state];
+        CollectionsMarshal.SetCount(states, state + 1);
+        CollectionsMarshal.SetCount(changes, kept.ChangeEnd);
+        CollectionsMarshal.SetCount(matches, kept.MatchEnd);
+        graph.Truncate(kept.NodeIdEnd, kept.EdgeIdEnd);
+    }
+
+    public int CreatorOf(int node)
+    {
+        var (low, high) = (0, states.Count - 1);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = states[middle].NodeIdEnd > node ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
+    private void Make(Change change)
+    {
+        changes.Add(change);
+        change.Toggle(graph);
+    }
+
+    private void AddEdge(NewEdge edge, List<long> values)
+    {
+        if (graph.FindEdge(edge.Source, edge.Target) != PortGraph.None)
+        {
+            return;
+        }
+
+        var id = graph.AllocateEdge(edge.Source, edge.Target);
+        var columns = graph.Layout.EdgeColumns;
+        for (var index = 0; index < columns.Length; index++)
+        {
+            columns[index].Initialise(id, values[edge.FirstValue + index]);
+        }
+
+        graph.AppendEdge(id);
+    }
+
+    private void Undo()
+    {
+        var (start, end) = (Preceding(Current), states[Current]);
+        for (var edge = end.EdgeIdEnd - 1; edge >= start.EdgeIdEnd; edge--)
+        {
+            graph.ToggleEdge(edge);
+        }
+
+        ToggleNodes(start, end);
+        for (var index = end.ChangeEnd - 1; index >= start.ChangeEnd; index--)
+        {
+            changes[index].Toggle(graph);
+        }
+
+        Current = end.Parent;
+    }
+
+    private void Redo(int state)
+    {
+        var (start, end) = (Preceding(state), states[state]);
+        foreach (var change in ChangesOf(state))
+        {
+            change.Toggle(graph);
+        }
+
+        ToggleNodes(start, end);
+        for (var edge = start.EdgeIdEnd; edge < end.EdgeIdEnd; edge++)
+        {
+            graph.AppendEdge(edge);
+        }
+
+        Current = state;
+    }
+
+    private void ToggleNodes(State start, State end)
+    {
+        for (var node = start.NodeIdEnd; node < end.NodeIdEnd; node++)
+        {
+            graph.ToggleNode(node);
+        }
+    }
+}

@@ -1,0 +1,232 @@
+namespace FdLang.Rewriting.Graphs;
+
+/// <summary>
+/// The one mutable graph of a run. An id stays allocated while its element is out of the graph, so a step can be redone.
+/// Edge e has the ends 2e (source) and 2e + 1 (target). Each port chains its ends of either side in order of id.
+/// </summary>
+internal sealed class PortGraph(Layout layout)
+{
+    public const int None = -1;
+    public const int Outgoing = 0;
+    public const int Incoming = 1;
+    private const int LongestScan = 8;
+
+    private readonly BitSet edgesPresent = new();
+    private readonly BitSet hashedSources = new();
+    private readonly Dictionary<long, int> edgesByPorts = [];
+    private Node[] nodes = [];
+    private Port[] ports = [];
+    private End[] ends = [];
+    private GraphObserver[] observers = [];
+    private int portEnd;
+
+    public Layout Layout => layout;
+
+    public BitSet Nodes { get; } = new();
+
+    /// <summary>The complement of the position, so that a program without positions stores nothing.</summary>
+    public BitSet Outside { get; } = new();
+
+    public BitSet Banned { get; } = new();
+
+    public int NodeIdEnd { get; private set; }
+
+    public int EdgeIdEnd { get; private set; }
+
+    public int NodeCount { get; private set; }
+
+    public int EdgeCount { get; private set; }
+
+    public bool HasEdge(int edge) => edgesPresent[edge];
+
+    public IEnumerable<int> Edges() => edgesPresent.Members();
+
+    public int TypeIndexOf(int node) => nodes[node].Type;
+
+    public TypeLayout TypeOf(int node) => layout.Types[nodes[node].Type];
+
+    public int PortOf(int node, int index) => nodes[node].FirstPort + index;
+
+    public int NodeOf(int port) => ports[port].Node;
+
+    public int KindOf(int port) => ports[port].Kind;
+
+    public int PortAt(int end) => ends[end].Port;
+
+    public int FirstEnd(int port, int side) => ChainOf(port, side).First;
+
+    public int NextEnd(int end) => ends[end].Next;
+
+    public int Degree(int port, int side) => ChainOf(port, side).Count;
+
+    public int Arity(int port, Direction direction = Direction.Both) =>
+        (direction == Direction.In ? 0 : ports[port].Out.Count) + (direction == Direction.Out ? 0 : ports[port].In.Count);
+
+    public PortEnds EndsAt(int port, Direction direction = Direction.Both) => new(this, port, direction);
+
+    public int FindEdge(int source, int target)
+    {
+        var (leaving, arriving) = (ports[source].Out, ports[target].In);
+        if (Math.Min(leaving.Count, arriving.Count) > LongestScan)
+        {
+            return FindHashedEdge(source, target);
+        }
+
+        var (end, wanted) = leaving.Count <= arriving.Count ? (leaving.First, target) : (arriving.First, source);
+        while (end != None && ends[end ^ 1].Port != wanted)
+        {
+            end = ends[end].Next;
+        }
+
+        return end >> 1;
+    }
+
+    public int AllocateNode(TypeLayout type)
+    {
+        Growth.Reserve(ref nodes, NodeIdEnd + 1);
+        Growth.Reserve(ref ports, portEnd + type.PortCount);
+        nodes[NodeIdEnd] = new Node(type.Index, portEnd);
+        var empty = new Chain { First = None, Last = None };
+        for (var index = 0; index < type.PortCount; index++)
+        {
+            ports[portEnd++] = new Port { Node = NodeIdEnd, Kind = type.FirstPortKind + index, Out = empty, In = empty };
+        }
+
+        return NodeIdEnd++;
+    }
+
+    public int AllocateEdge(int source, int target)
+    {
+        Growth.Reserve(ref ends, (2 * EdgeIdEnd) + 2);
+        ends[2 * EdgeIdEnd].Port = source;
+        ends[(2 * EdgeIdEnd) + 1].Port = target;
+        return EdgeIdEnd++;
+    }
+
+    /// <summary>Frees the ids from these on. Their elements must be out of the graph.</summary>
+    public void Truncate(int nodeIdEnd, int edgeIdEnd)
+    {
+        foreach (var column in layout.Columns)
+        {
+            column.Reset(column.IsOfEdges ? edgeIdEnd : nodeIdEnd, column.IsOfEdges ? EdgeIdEnd : NodeIdEnd);
+        }
+
+        portEnd = nodeIdEnd < NodeIdEnd ? nodes[nodeIdEnd].FirstPort : portEnd;
+        (NodeIdEnd, EdgeIdEnd) = (nodeIdEnd, edgeIdEnd);
+    }
+
+    public void ToggleNode(int node)
+    {
+        NodeCount += Nodes[node] ? -1 : 1;
+        Nodes.Flip(node);
+        foreach (var observer in observers)
+        {
+            observer.NodeToggled(node);
+        }
+    }
+
+    /// <summary>Adds an edge that is newer than all those in the graph.</summary>
+    public void AppendEdge(int edge)
+    {
+        for (var end = 2 * edge; end <= (2 * edge) + 1; end++)
+        {
+            ends[end].Previous = ChainOf(ends[end].Port, end & 1).Last;
+            ends[end].Next = None;
+        }
+
+        ToggleEdge(edge);
+    }
+
+    /// <summary>Takes an edge out, or puts it back. Its ends keep their links, which are right as long as undoing is in order.</summary>
+    public void ToggleEdge(int edge)
+    {
+        var isAdded = !edgesPresent[edge];
+        ToggleEnd(2 * edge, isAdded);
+        ToggleEnd((2 * edge) + 1, isAdded);
+        edgesPresent.Flip(edge);
+        EdgeCount += isAdded ? 1 : -1;
+        if (hashedSources[ends[2 * edge].Port])
+        {
+            var key = PairKey(ends[2 * edge].Port, ends[(2 * edge) + 1].Port);
+            _ = isAdded ? edgesByPorts.TryAdd(key, edge) : edgesByPorts.Remove(key);
+        }
+
+        foreach (var observer in observers)
+        {
+            observer.EdgeToggled(edge);
+        }
+    }
+
+    public void FlipValue(Column column, int id, long bits)
+    {
+        var before = column[id];
+        column.Flip(id, bits);
+        foreach (var observer in observers)
+        {
+            observer.ValueChanged(column, id, before);
+        }
+    }
+
+    public void Attach(GraphObserver observer) => observers = [.. observers, observer];
+
+    public void Detach(GraphObserver observer)
+    {
+        observers = Array.FindAll(observers, other => other != observer);
+        observer.Detached();
+    }
+
+    public void DetachAll() => Array.ForEach(observers, Detach);
+
+    // A long's hash is its halves xored, which makes pairs of small ids collide. An odd factor mixes them and loses nothing.
+    private static long PairKey(int source, int target) => (((long)source << 32) | (uint)target) * 0x2545F4914F6CDD1D;
+
+    private ref Chain ChainOf(int port, int side) => ref side == Outgoing ? ref ports[port].Out : ref ports[port].In;
+
+    private void ToggleEnd(int end, bool isAdded)
+    {
+        var links = ends[end];
+        ref var chain = ref ChainOf(links.Port, end & 1);
+        (links.Previous == None ? ref chain.First : ref ends[links.Previous].Next) = isAdded ? end : links.Next;
+        (links.Next == None ? ref chain.Last : ref ends[links.Next].Previous) = isAdded ? end : links.Previous;
+        chain.Count += isAdded ? 1 : -1;
+    }
+
+    // A port's edges are hashed from the first time that a scan would be long.
+    private int FindHashedEdge(int source, int target)
+    {
+        if (!hashedSources[source])
+        {
+            hashedSources.Flip(source);
+            foreach (var end in EndsAt(source, Direction.Out))
+            {
+                edgesByPorts.Add(PairKey(source, ends[end ^ 1].Port), end >> 1);
+            }
+        }
+
+        return edgesByPorts.TryGetValue(PairKey(source, target), out var edge) ? edge : None;
+    }
+
+    private readonly record struct Node(int Type, int FirstPort);
+
+    private struct Port
+    {
+        public int Node;
+        public int Kind;
+        public Chain Out;
+        public Chain In;
+    }
+
+    private struct Chain
+    {
+        public int First;
+        public int Last;
+        public int Count;
+    }
+
+    private struct End
+    {
+        public int Port;
+        public int Previous;
+        public int Next;
+    }
+}

@@ -1,0 +1,62 @@
+using FdLang.Rewriting.Searching;
+
+namespace FdLang.Rewriting.Matching;
+
+public enum Obstacle
+{
+    /// <summary>A test written on a node or an edge of the pattern.</summary>
+    AttributeTest,
+    Where,
+    Unless,
+    UnsaturatedPort,
+    Ban,
+    Position,
+}
+
+/// <summary>How many places an obstacle was the first to reject. An unsaturated port's origin is its node's.</summary>
+public sealed record Rejection(Obstacle Obstacle, Origin Origin, int Count, PortReference? Port = null);
+
+/// <summary>
+/// How far matching a rule got: the places where its nodes and edges occur, and what rejected them. If the count is not
+/// complete, the search was cut short and there may be more.
+/// </summary>
+public sealed record RuleReport(Rule Rule, int Places, bool IsComplete, IReadOnlyList<Rejection> Rejections)
+{
+    private const int MaxPlaces = 100_000;
+    private const int MaxWork = 4_000_000;
+
+    /// <summary>Above zero only where rules that must match together overlap.</summary>
+    public int Accepted => Places - Rejections.Sum(rejection => rejection.Count);
+
+    internal static RuleReport Of(CompiledMatch match)
+    {
+        var counts = new Dictionary<Rejection, int>();
+        var places = 0;
+        var plan = new SearchPlan(match.Shape, () =>
+        {
+            if (FirstObstacle(match) is { } rejection)
+            {
+                counts[rejection] = counts.GetValueOrDefault(rejection) + 1;
+            }
+
+            return ++places == MaxPlaces;
+        });
+        var isComplete = match.Frame.Machine.Budget.TryWithin(MaxWork, () => !plan.SearchAll());
+        var rejections = counts.Select(entry => entry.Key with { Count = entry.Value }).OrderByDescending(rejection => rejection.Count);
+        return new RuleReport(match.Rule, places, isComplete, [.. rejections]);
+    }
+
+    private static Rejection? FirstObstacle(CompiledMatch match)
+    {
+        match.Frame.Asked.Clear();
+        return match.Conjuncts.Find(conjunct => !match.Frame.Passes([conjunct.Test]))?.Clause switch
+        {
+            null when match.IsBanned => new Rejection(Obstacle.Ban, match.Rule.Origin, 0),
+            null => match.IsInPosition ? null : new Rejection(Obstacle.Position, match.Rule.Origin, 0),
+            Where { Condition: Saturated saturated } where when !match.Rule.Match.Clauses.Contains(where) =>
+                new Rejection(Obstacle.UnsaturatedPort, where.Origin, 0, saturated.Port),
+            Where where => new Rejection(where.IsInline ? Obstacle.AttributeTest : Obstacle.Where, where.Origin, 0),
+            var unless => new Rejection(Obstacle.Unless, unless.Origin, 0),
+        };
+    }
+}

@@ -1,0 +1,243 @@
+using System.Runtime.InteropServices;
+using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Searching;
+
+namespace FdLang.Rewriting.Matching;
+
+internal readonly record struct TrackerMark(AgendaMark Agenda, int Released, bool IsTracking);
+
+/// <summary>
+/// Keeps a rule's agenda complete as the graph changes. A match can appear in four ways: it has a new element, something that it
+/// reads changes, its blocker goes or changes, or an answer of <c>NotNode</c> changes. One that lapses is left until it is drawn.
+/// </summary>
+internal sealed class Tracker
+{
+    private readonly CompiledMatch match;
+    private readonly Frame frame;
+    private readonly SearchPlan plan;
+    private readonly Seed[] edgeSeeds;
+    private readonly Seed[] nodeSeeds;
+    private readonly Triggers changes;
+    private readonly List<Triggers> blockers = [];
+    private readonly Func<long>[] localTests;
+    private readonly Func<long>[] globalTests;
+    private readonly Func<long>[] randomTests;
+    private readonly WaitingRoom? waitingRoom;
+    private readonly List<int> recalled = [];
+    private readonly int[] key;
+    private bool mayBeListed;
+
+    /// <summary><paramref name="canVanish"/> tells whether any step can take away a value of the attribute of that name.</summary>
+    public Tracker(CompiledMatch match, Func<string, bool> canVanish)
+    {
+        (this.match, frame, key) = (match, match.Frame, new int[match.KeyWidth]);
+        Agenda = new Agenda(match.KeyWidth);
+        var query = match.Shape with { Conjuncts = match.Conjuncts.FindAll(conjunct => conjunct.IsLocal) };
+        var global = match.Conjuncts.FindAll(conjunct => conjunct.Reads is { ReadsWholeGraph: true, IsRandom: false });
+        (localTests, globalTests) = (Conjunct.TestsOf(query.Conjuncts), Conjunct.TestsOf(global));
+        randomTests = Conjunct.TestsOf(match.Conjuncts.FindAll(conjunct => conjunct.Reads.IsRandom));
+        waitingRoom = global.TrueForAll(conjunct => conjunct.Condition is NotNode test && !canVanish(test.Attribute)) ? null : new();
+
+        plan = new SearchPlan(query, Offer);
+        edgeSeeds = [.. query.Edges.Select(plan.SeedAt)];
+        nodeSeeds = [.. match.Isolated.Select(plan.SeedAt)];
+        changes = new Triggers(plan);
+        match.Conjuncts.ForEach(conjunct => changes.WatchReads(conjunct.Reads, [.. query.Nodes, .. query.Edges]));
+        foreach (var node in query.Nodes)
+        {
+            changes.WatchLocation(node);
+        }
+
+        blockers.AddRange(match.Unlesses.Select(unless => WatchBlockers(unless, query)));
+    }
+
+    public CompiledMatch Match => match;
+
+    public Agenda Agenda { get; }
+
+    public bool IsTracking { get; private set; }
+
+    /// <summary>Set when an undo throws a whole search away: the next one should come before the mark, where it lasts.</summary>
+    public bool WasWasted { get; private set; }
+
+    public void Start()
+    {
+        if (!IsTracking)
+        {
+            (IsTracking, WasWasted, mayBeListed) = (true, false, false);
+            plan.Limit();
+            plan.SearchAll();
+            Agenda.SortBy(position => match.AgeOf(Agenda[position]));
+        }
+    }
+
+    public void Stop()
+    {
+        IsTracking = false;
+        Agenda.Clear();
+    }
+
+    /// <summary>Notes the matches that may lose a blocker, while the blocker can still be followed to them.</summary>
+    public void BeforeStep(Delta delta)
+    {
+        recalled.Clear();
+        foreach (var triggers in CollectionsMarshal.AsSpan(blockers))
+        {
+            triggers.Fire(delta);
+        }
+    }
+
+    public void AfterStep(Delta delta)
+    {
+        SearchNewElements(delta);
+        mayBeListed = true;
+        plan.Limit(delta.FirstEdge, delta.FirstNode);
+        changes.Fire(delta);
+        if (waitingRoom is not null)
+        {
+            foreach (var question in frame.Machine.ChangedAnswers)
+            {
+                waitingRoom.Release(question, recalled);
+            }
+        }
+
+        for (var start = 0; start < recalled.Count; start += key.Length)
+        {
+            frame.Machine.Budget.Spend();
+            if (TryLoad(CollectionsMarshal.AsSpan(recalled).Slice(start, key.Length)) && match.HasShape() && frame.Passes(localTests))
+            {
+                Offer();
+            }
+        }
+    }
+
+    /// <summary>Loads an entry of the agenda, and tells whether it still is a match, leaving <c>random</c> aside.</summary>
+    public bool Holds(int position)
+    {
+        frame.Machine.Budget.Spend();
+        return TryLoad(Agenda[position]) && frame.Passes(localTests) && PassesLateTests();
+    }
+
+    /// <summary>The last word on a match that has just been found to hold.</summary>
+    public bool Accepts()
+    {
+        var passes = frame.Passes(randomTests);
+        frame.Asked.Clear();
+        if (passes)
+        {
+            match.StopOnFault();
+        }
+
+        return passes;
+    }
+
+    public TrackerMark Mark() => new(Agenda.Mark(), waitingRoom?.Mark() ?? 0, IsTracking);
+
+    public void Restore(TrackerMark mark)
+    {
+        Agenda.Restore(mark.Agenda);
+        waitingRoom?.Restore(mark.Released);
+        WasWasted = !mark.IsTracking && (WasWasted || IsTracking);
+        IsTracking = mark.IsTracking;
+    }
+
+    public void ForgetMarks()
+    {
+        Agenda.ForgetMarks();
+        waitingRoom?.ForgetMarks();
+    }
+
+    private Triggers WatchBlockers(CompiledUnless unless, Query query)
+    {
+        var triggers = new Triggers(new SearchPlan(unless.Joined(query), Recall));
+        var blocker = unless.Query;
+        triggers.WatchReads(unless.Conjunct.Reads, [.. blocker.Nodes, .. blocker.Edges]);
+        foreach (var variable in blocker.Edges.Concat<Variable>(blocker.Nodes.Where(blocker.IsIsolated)))
+        {
+            triggers.WatchRemoval(variable);
+        }
+
+        return triggers;
+    }
+
+    private void SearchNewElements(Delta delta)
+    {
+        var graph = frame.Machine.Graph;
+        mayBeListed = false;
+        for (var edge = delta.FirstEdge; edge < graph.EdgeIdEnd; edge++)
+        {
+            plan.Limit(edges: edge);
+            foreach (var seed in edgeSeeds)
+            {
+                seed.SearchFrom(edge);
+            }
+        }
+
+        for (var node = delta.FirstNode; node < graph.NodeIdEnd; node++)
+        {
+            plan.Limit(delta.FirstEdge, node);
+            foreach (var seed in nodeSeeds)
+            {
+                seed.SearchFrom(node);
+            }
+        }
+    }
+
+    private bool TryLoad(ReadOnlySpan<int> stored)
+    {
+        if (!match.IsInGraph(stored))
+        {
+            return false;
+        }
+
+        match.Load(stored);
+        return true;
+    }
+
+    private bool PassesLateTests() => match.IsInPosition && !match.IsBanned && (globalTests.Length == 0 || PassesGlobalTests());
+
+    private bool PassesGlobalTests()
+    {
+        frame.Asked.Clear();
+        var fault = frame.Fault;
+        if (frame.Passes(globalTests))
+        {
+            return true;
+        }
+
+        frame.Fault = fault;
+        match.WriteKey(key);
+        foreach (var question in frame.Asked)
+        {
+            waitingRoom?.Add(question, key);
+        }
+
+        return false;
+    }
+
+    private bool Offer()
+    {
+        if (PassesLateTests())
+        {
+            match.WriteKey(Agenda.Next());
+            if (mayBeListed)
+            {
+                Agenda.AddIfAbsent();
+            }
+            else
+            {
+                Agenda.Add();
+            }
+        }
+
+        return false;
+    }
+
+    private bool Recall()
+    {
+        match.WriteKey(key);
+        recalled.AddRange(key);
+        return false;
+    }
+}

@@ -1,0 +1,125 @@
+using System.Runtime.InteropServices;
+using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Searching;
+
+namespace FdLang.Rewriting.Matching;
+
+/// <summary>Starts a search from each existing element that a delta changes in a way that some condition can notice.</summary>
+internal sealed class Triggers(SearchPlan plan)
+{
+    private readonly PortGraph graph = plan.Query.Frame.Machine.Graph;
+    private readonly List<Variable> variables = [];
+    private readonly List<Seed> seeds = [];
+    private readonly List<Trigger> onChange = [];
+    private readonly List<Trigger> onPort = [];
+    private readonly List<long> fired = [];
+
+    /// <summary>Watches what the footprint reads of these variables.</summary>
+    public void WatchReads(Footprint reads, IReadOnlyCollection<Variable> owners)
+    {
+        foreach (var read in reads.Attributes.Where(read => owners.Contains(read.Owner)))
+        {
+            Add(onChange, graph.Layout[read.Attribute].Index, read.Owner);
+        }
+
+        foreach (var port in reads.Ports.Where(port => owners.Contains(port.Node)))
+        {
+            Add(onPort, graph.Layout.KindOf(port), port.Node);
+        }
+    }
+
+    public void WatchRemoval(Variable variable) => Add(onChange, variable is EdgeVariable ? Change.EdgeRemoval : Change.NodeRemoval, variable);
+
+    /// <summary>Watches for a node that enters the position or leaves the ban.</summary>
+    public void WatchLocation(NodeVariable node) => Add(onChange, Change.Position, node);
+
+    public void Fire(Delta delta)
+    {
+        fired.Clear();
+        foreach (var flip in CollectionsMarshal.AsSpan(delta.Flips))
+        {
+            if (flip.IsOfLocation)
+            {
+                NoteRelocation(flip, delta);
+            }
+            else
+            {
+                Note(onChange, flip.Target, flip.Id);
+            }
+        }
+
+        foreach (var node in CollectionsMarshal.AsSpan(delta.RemovedNodes))
+        {
+            Note(onChange, Change.NodeRemoval, node);
+        }
+
+        foreach (var edge in CollectionsMarshal.AsSpan(delta.RemovedEdges))
+        {
+            Note(onChange, Change.EdgeRemoval, edge);
+            NotePorts(graph.PortAt(2 * edge), graph.PortAt((2 * edge) + 1), delta);
+        }
+
+        foreach (var edge in onPort.Count == 0 ? [] : CollectionsMarshal.AsSpan(delta.NewEdges))
+        {
+            NotePorts(edge.Source, edge.Target, delta);
+        }
+
+        fired.Sort();
+        for (var index = 0; index < fired.Count; index++)
+        {
+            if (index == 0 || fired[index] != fired[index - 1])
+            {
+                seeds[(int)fired[index]].SearchFrom((int)(fired[index] >> 32));
+            }
+        }
+    }
+
+    private void Add(List<Trigger> triggers, int cause, Variable variable)
+    {
+        if (!variables.Contains(variable))
+        {
+            variables.Add(variable);
+            seeds.Add(plan.SeedAt(variable));
+        }
+
+        triggers.Add(new Trigger(cause, variables.IndexOf(variable)));
+    }
+
+    private void NoteRelocation(Change flip, Delta delta)
+    {
+        var excluded = flip.Target == Change.Ban ? graph.Banned : graph.Outside;
+        foreach (var node in flip.RelocatedNodes)
+        {
+            if (node < delta.FirstNode && !excluded[node])
+            {
+                Note(onChange, Change.Position, node);
+            }
+        }
+    }
+
+    private void NotePorts(int source, int target, Delta delta)
+    {
+        foreach (var port in onPort.Count == 0 ? [] : (ReadOnlySpan<int>)[source, target])
+        {
+            if (graph.NodeOf(port) < delta.FirstNode)
+            {
+                Note(onPort, graph.KindOf(port), graph.NodeOf(port));
+            }
+        }
+    }
+
+    private void Note(List<Trigger> triggers, int cause, int element)
+    {
+        foreach (var trigger in CollectionsMarshal.AsSpan(triggers))
+        {
+            if (trigger.Cause == cause)
+            {
+                fired.Add(((long)element << 32) | (uint)trigger.Seed);
+            }
+        }
+    }
+
+    /// <summary>The cause is a change's target, or a port's kind.</summary>
+    private readonly record struct Trigger(int Cause, int Seed);
+}

@@ -1,0 +1,111 @@
+using System.Numerics;
+using FdLang.Rewriting.Graphs;
+
+namespace FdLang.Rewriting.Searching;
+
+/// <summary>Follows a pattern edge from a matched node to a new one. A candidate is an edge's end at the matched port.</summary>
+internal sealed class FollowStep : NodeStep
+{
+    private const int MissesWorthAnIndex = 4096;
+    private readonly int nearSlot;
+    private readonly int nearIndex;
+    private readonly int nearKind;
+    private readonly int farIndex;
+    private readonly int farKind;
+    private readonly int edgeSlot;
+    private readonly int turn;
+    private readonly Direction direction;
+    private long misses;
+
+    public FollowStep(SearchPlan plan, BigInteger filled, EdgeVariable edge, bool isForward)
+        : this(plan, filled, edge, isForward ? edge.From : edge.To, isForward ? edge.To : edge.From)
+    {
+        turn = isForward ? 0 : 1;
+        direction = !edge.IsDirected ? Direction.Both : isForward ? Direction.Out : Direction.In;
+    }
+
+    private FollowStep(SearchPlan plan, BigInteger filled, EdgeVariable edge, PortReference near, PortReference far)
+        : base(plan, filled, new CandidateFilter(plan, filled, far.Node, mayJoin: false), plan.GateAfter(filled, [edge, far.Node]))
+    {
+        (nearSlot, nearIndex, nearKind) = (plan.Query.Frame.SlotOf(near.Node), near.Port, Graph.Layout.KindOf(near));
+        (farIndex, farKind) = (far.Port, Graph.Layout.KindOf(far));
+        edgeSlot = plan.Query.Frame.SlotOf(edge);
+        misses = Filter.Selectivity > 0 ? MissesWorthAnIndex : 0;
+    }
+
+    public override int CandidateEnd => 2 * Graph.EdgeIdEnd;
+
+    private int NearPort => Graph.PortOf(Slots[nearSlot], nearIndex);
+
+    private bool IsWorthAnIndex => misses >= MissesWorthAnIndex;
+
+    public int Cost()
+    {
+        var arity = Graph.Arity(NearPort, direction);
+        return IsWorthAnIndex ? Math.Min(arity, Machine.LongestScan + 1) : arity;
+    }
+
+    public override bool Run()
+    {
+        var port = NearPort;
+        if (IsWorthAnIndex && Graph.Arity(port, direction) > Machine.LongestScan)
+        {
+            return Index.Search(port, 2L * Plan.EdgeLimit);
+        }
+
+        return (direction != Direction.In && Walk(port, PortGraph.Outgoing)) || (direction != Direction.Out && Walk(port, PortGraph.Incoming));
+    }
+
+    public override int NodeOf(int candidate)
+    {
+        if (!Graph.HasEdge(candidate >> 1) || (direction != Direction.Both && (candidate & 1) != turn))
+        {
+            return PortGraph.None;
+        }
+
+        var far = Graph.PortAt(candidate ^ 1);
+        return Graph.KindOf(far) == farKind && Graph.KindOf(Graph.PortAt(candidate)) == nearKind ? Graph.NodeOf(far) : PortGraph.None;
+    }
+
+    public override long AnchorOf(int candidate) => Graph.PortAt(candidate);
+
+    public override bool Try(int candidate, int node)
+    {
+        Slots[edgeSlot] = candidate ^ turn;
+        return TryNode(node);
+    }
+
+    public override void TouchCandidatesOf(int node, CandidateIndex index)
+    {
+        foreach (var end in Graph.EndsAt(Graph.PortOf(node, farIndex)))
+        {
+            index.Touch(end ^ 1);
+        }
+    }
+
+    public override void TouchCandidatesAlong(int edge, CandidateIndex index)
+    {
+        index.Touch(2 * edge);
+        index.Touch((2 * edge) + 1);
+    }
+
+    private bool Walk(int port, int side)
+    {
+        var (graph, limit, budget) = (Graph, Plan.EdgeLimit, Machine.Budget);
+        for (var end = graph.FirstEnd(port, side); end != PortGraph.None && end >> 1 < limit; end = graph.NextEnd(end))
+        {
+            budget.Spend();
+            var far = graph.PortAt(end ^ 1);
+            if (graph.KindOf(far) != farKind)
+            {
+                misses++;
+            }
+            else if (Try(end, graph.NodeOf(far)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Graphs;
+
+namespace FdLang.Rewriting.Searching;
+
+/// <summary>Matches one more node. Its candidates (nodes or edge ends) are grouped by an anchor, so that they can be indexed.</summary>
+internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFilter filter, Gate gate) : SearchStep
+{
+    private readonly int[] slots = plan.Query.Frame.Slots;
+    private readonly int[] rivals = plan.FilledRivalsOf(filter.Node, filled);
+    private readonly int slot = plan.Query.Frame.SlotOf(filter.Node);
+    private CandidateIndex? index;
+
+    public Machine Machine { get; } = plan.Query.Frame.Machine;
+
+    public CandidateFilter Filter => filter;
+
+    /// <summary>One more than the greatest id that a candidate can have.</summary>
+    public abstract int CandidateEnd { get; }
+
+    protected PortGraph Graph { get; } = plan.Query.Frame.Machine.Graph;
+
+    protected SearchPlan Plan => plan;
+
+    protected int[] Slots => slots;
+
+    protected CandidateIndex Index => index ??= new CandidateIndex(this);
+
+    /// <summary>The node that a candidate offers, if it is in the graph and of the right shape.</summary>
+    public abstract int NodeOf(int candidate);
+
+    public abstract long AnchorOf(int candidate);
+
+    public abstract bool Try(int candidate, int node);
+
+    /// <summary>Names the candidates that offer a node of the right type.</summary>
+    public abstract void TouchCandidatesOf(int node, CandidateIndex index);
+
+    public virtual void TouchCandidatesAlong(int edge, CandidateIndex index)
+    {
+    }
+
+    public bool PassesOwnTests(int node)
+    {
+        if (filter.OwnTests.Length == 0)
+        {
+            return true;
+        }
+
+        var frame = plan.Query.Frame;
+        var fault = frame.Fault;
+        slots[slot] = node;
+        var passes = frame.Passes(filter.OwnTests);
+        frame.Fault = fault;
+        return passes;
+    }
+
+    protected bool TryNode(int node)
+    {
+        foreach (var rival in rivals)
+        {
+            if (slots[rival] == node)
+            {
+                return false;
+            }
+        }
+
+        slots[slot] = node;
+        return gate.Pass();
+    }
+}

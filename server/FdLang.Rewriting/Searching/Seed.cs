@@ -1,0 +1,51 @@
+using FdLang.Rewriting.Graphs;
+
+namespace FdLang.Rewriting.Searching;
+
+/// <summary>A place where a change enters a pattern: searches for the matches in which one variable stands for a given element.</summary>
+internal abstract class Seed
+{
+    public abstract void SearchFrom(int element);
+}
+
+internal sealed class NodeSeed(SearchPlan plan, NodeVariable variable) : Seed
+{
+    private readonly PortGraph graph = plan.Query.Frame.Machine.Graph;
+    private readonly int type = plan.Query.Frame.Machine.Graph.Layout[variable.Type].Index;
+    private readonly int slot = plan.Query.Frame.SlotOf(variable);
+    private Gate? gate;
+
+    public override void SearchFrom(int element)
+    {
+        if (graph.TypeIndexOf(element) == type && graph.Nodes[element])
+        {
+            plan.Query.Frame.Slots[slot] = element;
+            (gate ??= plan.GateAfter(null, [variable])).Pass();
+        }
+    }
+}
+
+internal sealed class EdgeSeed(SearchPlan plan, EdgeVariable variable) : Seed
+{
+    private readonly PortGraph graph = plan.Query.Frame.Machine.Graph;
+    private readonly EdgeSlots edge = new(plan.Query.Frame, variable);
+    private Gate? gate;
+
+    public override void SearchFrom(int element)
+    {
+        Try(2 * element);
+        if (!variable.IsDirected && graph.PortAt(2 * element) != graph.PortAt((2 * element) + 1))
+        {
+            Try((2 * element) + 1);
+        }
+    }
+
+    private void Try(int end)
+    {
+        if (edge.Fits(end) && graph.HasEdge(end >> 1))
+        {
+            edge.Fill(end);
+            (gate ??= plan.GateAfter(null, [variable, variable.From.Node, variable.To.Node])).Pass();
+        }
+    }
+}

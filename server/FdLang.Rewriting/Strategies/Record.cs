@@ -1,0 +1,55 @@
+using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Graphs;
+using FdLang.Rewriting.Matching;
+using FdLang.Rewriting.Steps;
+
+namespace FdLang.Rewriting.Strategies;
+
+/// <summary>A successful leaf of the derivation tree.</summary>
+public sealed record Result(int State, int NodeCount, int EdgeCount);
+
+/// <summary>A construct that failed and, if it applies rules, how far each of them got.</summary>
+public sealed record Failure(Strategy Construct, IReadOnlyList<RuleReport> Rules);
+
+/// <summary>One round of a loop, counted from 1. Its id is shared by the states made in it, and by no others.</summary>
+public readonly record struct LoopRound(int Id, Loop Loop, long Number);
+
+/// <summary>All that a derivation keeps of its run. The agendas and indexes are not part of it.</summary>
+internal sealed class Record(Machine machine)
+{
+    public const int None = -1;
+
+    public Machine Machine => machine;
+
+    public History History { get; } = new(machine.Graph);
+
+    public int Steps { get; set; }
+
+    /// <summary>The constructs that states and rounds name, by site.</summary>
+    public List<Site> Sites { get; } = [];
+
+    public List<Round> Rounds { get; } = [];
+
+    public List<Result> Results { get; } = [];
+
+    /// <summary>In order of state.</summary>
+    public List<Setback> FailedLeaves { get; } = [];
+
+    /// <summary>The failures that were caught before any step was kept, one for each construct.</summary>
+    public List<Setback> EarlySetbacks { get; } = [];
+
+    /// <summary>The graph must be in the state in which it failed.</summary>
+    public Failure Explain(Setback setback)
+    {
+        var site = Sites[setback.Site];
+        machine.Salt = setback.Salt;
+        return new Failure(site.Source, [.. site.Rules.Distinct().Select(rule => RuleReport.Of(rule.Match))]);
+    }
+}
+
+internal sealed record Site(Strategy Source, CompiledRewrite[] Rules, bool IsSalted);
+
+internal readonly record struct Round(int Site, int Number, int Outer);
+
+/// <summary>Where a construct failed. It is explained on request, unless its state was about to be discarded.</summary>
+internal sealed record Setback(int State, int Site, ulong Salt, Failure? Explanation = null);
