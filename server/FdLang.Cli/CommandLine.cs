@@ -10,6 +10,7 @@ internal static class CommandLine
     {
         var root = new Command("fdpg", "Functional dependencies, normal forms and strategic port graph rewriting.")
         {
+            RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
             QuestionCommands.Closure(terminal),
             QuestionCommands.Why(terminal),

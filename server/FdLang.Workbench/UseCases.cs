@@ -1,4 +1,5 @@
 using FdLang.Workbench.Designing;
+using FdLang.Workbench.Running;
 using FdLang.Workbench.Viewing;
 using MediatR;
 
@@ -12,6 +13,7 @@ public static class UseCases
 {
     private static readonly object[] Handlers =
     [
+        new RunStrategy.Handler(),
         new CheckFile.Handler(),
         new FindClosure.Handler(),
         new ExplainDependency.Handler(),

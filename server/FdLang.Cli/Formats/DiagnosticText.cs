@@ -18,7 +18,9 @@ internal static class DiagnosticText
         problem.Place is { } place ? $"{Printable($"{place}: {problem.Message}")}\n{Excerpt(place)}" : $"fdpg: {Printable(problem.Message)}";
 
     /// <summary>A file's text must not be able to steer the terminal.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    public static string Printable(string text) =>
+        text.AsSpan().ContainsAnyInRange('\0', '\x1f') || text.AsSpan().ContainsAnyInRange('\x7f', '\x9f')
+            ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
     private static string Excerpt(Location place)
     {

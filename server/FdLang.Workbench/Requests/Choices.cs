@@ -37,7 +37,11 @@ internal static class Choices
         ? Wording.QuotedList(names, "or")
         : $"{Wording.QuotedList(names.Take(NamesListed), "or")} or one of {names.Count - NamesListed:N0} more";
 
-    private static List<T> Targets<T>(Compilation file, List<T> all, string? name, string kind)
+    /// <summary>What is imported counts only where the file has nothing of its own.</summary>
+    public static IReadOnlyList<T> OwnOrAll<T>(Compilation file, IReadOnlyList<T> all)
+        where T : Checked => all.Where(part => part.Location.Source == file.Root.Source).ToList() is { Count: > 0 } own ? own : all;
+
+    private static IReadOnlyList<T> Targets<T>(Compilation file, List<T> all, string? name, string kind)
         where T : Target
     {
         RequireNoErrors(file);
@@ -46,13 +50,9 @@ internal static class Choices
             throw new RefusedException($"This file has no {kind}. Write dependencies such as 'A, B -> C' in it.");
         }
 
-        if (name is not null)
-        {
-            return [all.Find(target => target.Name == name) ?? throw Unknown(kind, name, all.ConvertAll(target => target.Name))];
-        }
-
-        // What is imported counts only where the file has nothing of its own.
-        return all.FindAll(target => target.Location.Source == file.Root.Source) is { Count: > 0 } own ? own : all;
+        return name is null
+            ? OwnOrAll(file, all)
+            : [all.Find(target => target.Name == name) ?? throw Unknown(kind, name, all.ConvertAll(target => target.Name))];
     }
 
     private static T Only<T>(IReadOnlyList<T> targets, string kinds)

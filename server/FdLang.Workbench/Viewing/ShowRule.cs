@@ -1,5 +1,4 @@
 using FdLang.Language;
-using FdLang.Language.Text;
 using FdLang.Rewriting.Programs;
 using FdLang.Workbench.Requests;
 using FdLang.Workbench.Viewing.Protocol;
@@ -35,13 +34,7 @@ public sealed record ShowRule(Compilation File, string Name) : IRequest<RuleDraw
 
         private static IEnumerable<RuleClause> Clauses(Rule rule)
         {
-            var written = rule.Lets.Select(let => (let.Origin, Keyword: "let"))
-                .Concat(rule.Match.Clauses.Where(clause => clause is not Where { IsInline: true })
-                    .Select(clause => (clause.Origin, Keyword: clause is Where ? "where" : "unless")))
-                .Select(clause => (Place: Location.Of(clause.Origin), clause.Keyword))
-                .Where(clause => clause.Place.Source == Location.Of(rule.Origin).Source)
-                .OrderBy(clause => clause.Place.Span.Start)
-                .Select(clause => new RuleClause(clause.Keyword, SourceExcerpts.Clause(clause.Keyword, clause.Place)));
+            var written = SourceExcerpts.ClausesOf(rule).Select(clause => new RuleClause(clause.Keyword, clause.Text));
             (string Keyword, IReadOnlyList<NodeVariable> Nodes)[] located = [("at", rule.At), ("focus", rule.Rewrite.Focus ?? []), ("ban", rule.Rewrite.Ban)];
             return written.Concat(located
                 .Where(clause => clause.Nodes.Count > 0)

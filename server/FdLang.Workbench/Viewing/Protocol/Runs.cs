@@ -9,6 +9,7 @@ public sealed record RunSummary(
     long Seed,
     string Status,
     int Steps,
+    int LastState,
     IReadOnlyList<int> Results,
     int ResultCount,
     IReadOnlyList<Problem> Reasons,
@@ -72,6 +73,7 @@ public sealed record ChangeLine(Mark Mark, string Text);
 
 public sealed record Step(
     int State,
+    string Title,
     string? Rule,
     string Sentence,
     IReadOnlyList<Location> Places,

@@ -1,0 +1,52 @@
+using FdLang.Rewriting.Derivations;
+using FdLang.Workbench.Running;
+
+namespace FdLang.Workbench.Viewing.Pages;
+
+/// <summary>Chooses the few nodes to draw of a large graph, so that a picture never becomes a tangle.</summary>
+internal static class Neighbourhood
+{
+    private const int MostInvolved = 24;
+    private const int EnoughNodes = 12;
+    private const int MostLinksOfBystander = 2;
+    private const int NeighboursTried = 12;
+
+    /// <summary>The nodes that a step involves, the attributes of those that are dependencies, and some sparse context.</summary>
+    public static List<int> Around(Run run, IEnumerable<int> involved)
+    {
+        var graph = run.Derivation.Graph;
+        var chosen = involved.Distinct().Take(MostInvolved).ToList();
+        chosen = [.. chosen.Union(chosen.Where(run.Provenance.HasFact).SelectMany(node => AttributesOf(run, node))).Take(MostInvolved)];
+        if (chosen.Count == 0)
+        {
+            chosen.AddRange(graph.Nodes.Take(1));
+        }
+
+        for (var next = 0; next < chosen.Count && chosen.Count < EnoughNodes; next++)
+        {
+            foreach (var candidate in NeighboursOf(graph, chosen[next]).Take(NeighboursTried).Except(chosen).ToList())
+            {
+                // A dependency without all of its attributes would be misread.
+                List<int> unit = [.. AttributesOf(run, candidate).Except(chosen).Prepend(candidate)];
+                var isDerivedBystander = run.Provenance.HasFact(candidate) && run.Derivation.CreatorOf(candidate) > 0;
+                if (!isDerivedBystander && chosen.Count + unit.Count <= EnoughNodes
+                    && NeighboursOf(graph, candidate).Count(chosen.Contains) <= MostLinksOfBystander)
+                {
+                    chosen.AddRange(unit);
+                }
+            }
+        }
+
+        return chosen;
+    }
+
+    public static IEnumerable<NodePort> PortsOf(GraphCursor graph, int node) =>
+        Enumerable.Range(0, graph.HasNode(node) ? graph.TypeOf(node).Ports.Count : 0).Select(port => new NodePort(node, port));
+
+    private static IEnumerable<int> NeighboursOf(GraphCursor graph, int node) => PortsOf(graph, node).SelectMany(port => graph.NeighboursOf(port));
+
+    private static IEnumerable<int> AttributesOf(Run run, int node) =>
+        run.Provenance.HasFact(node) && run.Provenance.FactOf(node, run.Derivation.Graph.State) is var fact
+            ? fact.Left.Concat(fact.Right).Where(run.Derivation.Graph.HasNode)
+            : [];
+}

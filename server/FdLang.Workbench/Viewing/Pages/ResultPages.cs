@@ -1,0 +1,146 @@
+using FdLang.Language.Text;
+using FdLang.Workbench.Running;
+using FdLang.Workbench.Viewing.Protocol;
+
+namespace FdLang.Workbench.Viewing.Pages;
+
+/// <summary>One result as a list in sections, to filter and to page through.</summary>
+internal sealed class ResultPages
+{
+    private readonly Run _run;
+    private readonly Narrator _narrator;
+    private readonly List<Entry> _entries = [];
+    private readonly List<SectionCount> _sections = [];
+    private List<Fact>? _support;
+    private int[]? _edgeCreators;
+
+    public ResultPages(Run run, int state)
+    {
+        (_run, _narrator, State) = (run, new Narrator(run), state);
+        var graph = run.Derivation.Graph.MoveTo(state);
+        if (run.Schema is null)
+        {
+            Add("Nodes", graph.Nodes.Select(node => new Entry(node)));
+            Add("Edges", graph.Edges.Order().Select(edge => new Entry(edge) { IsEdge = true }));
+            return;
+        }
+
+        Content = SchemaResult.Of(run, state);
+        var (dependencies, keys, relations, others, isCover) = Content;
+        Add("Relations", relations.Select(relation => new Entry(relation.Columns) { Note = KeysNote(relation) }));
+        Add("Keys", keys.Select(key => new Entry(key)));
+        Add("Cover", isCover ? dependencies.Select(fact => new Entry(fact)) : []);
+        Add("Derived", dependencies.Where(fact => !isCover && fact.State > 0).Select(fact => new Entry(fact)));
+        Add("Given", dependencies.Where(fact => !isCover && fact.State == 0).Select(fact => new Entry(fact)));
+        Add("Other nodes", others.Select(node => new Entry(node)));
+    }
+
+    public int State { get; }
+
+    /// <summary>Null for a run on a graph.</summary>
+    public SchemaResult? Content { get; }
+
+    public ItemPage Page(ItemQuery query, int size)
+    {
+        var (origin, descendants) = From(query.Cursor);
+        var filter = Plain(query.Filter);
+        var found = _entries.FindAll(entry => (query.Section is null || entry.Section == query.Section)
+            && (!query.OnlyFromCursor || (entry.Fact is { } fact && descendants.Contains(fact.Id)))
+            && (filter.Length == 0 || (entry.Plain ??= Plain(TextOf(entry))).Contains(filter, StringComparison.Ordinal)));
+        return new ItemPage(_sections, [.. found.Skip(query.Offset).Take(size).Select(entry => ItemOf(entry, descendants))], found.Count, origin);
+    }
+
+    /// <summary>So that "a b->c" finds "a, b → c".</summary>
+    private static string Plain(string text) =>
+        text.Replace("->", "→", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal).Replace(",", "", StringComparison.Ordinal).ToLowerInvariant();
+
+    private void Add(string section, IEnumerable<Entry> entries)
+    {
+        var before = _entries.Count;
+        foreach (var entry in entries)
+        {
+            entry.Section = section;
+            _entries.Add(entry);
+        }
+
+        if (_entries.Count > before)
+        {
+            _sections.Add(new SectionCount(section, _entries.Count - before));
+        }
+    }
+
+    private string KeysNote(RelationFact relation) =>
+        relation.Keys.Count == 0 ? "" : $"{(relation.Keys.Count == 1 ? "key" : "keys")} {Wording.Shorten(string.Join(", ", relation.Keys.Select(_narrator.TextOf)))}";
+
+    private string TextOf(Entry entry) => entry.IsEdge ? _narrator.TextOfEdge(entry.Id, State) : _narrator.LabelOf(entry.Id, State);
+
+    private Item ItemOf(Entry entry, HashSet<int> descendants)
+    {
+        var derivation = _run.Derivation;
+        var made = entry.Fact?.State ?? (entry.IsEdge ? CreatorOfEdge(entry.Id) : derivation.CreatorOf(entry.Id));
+        var item = new Item($"{(entry.IsEdge ? 'e' : 'n')}{entry.Id}", entry.Section, TextOf(entry), made);
+        if (entry.Fact is not { } fact)
+        {
+            var type = entry.IsEdge ? null : derivation.Graph.TypeOf(entry.Id);
+            derivation.Graph.MoveTo(State);
+            var attributes = _narrator.AttributesOf(entry.Id, type, withDefaults: false).Select(pair => $"{pair.Name} = {pair.Value}");
+            return item with { Note = Wording.Shorten(string.Join(" · ", type is null ? attributes : attributes.Prepend(type.Name))) };
+        }
+
+        var isDependency = _run.Provenance.RoleOf(fact.Node) == NodeRole.Dependency;
+        return item with
+        {
+            Dependency = isDependency ? _narrator.DependencyOf(fact) : null,
+            Proof = isDependency ? fact.Id : null,
+            Note = entry.Note ?? (made > 0 ? $"{_run.Provenance.RuleOf(fact).Name} · step {made:N0}" : entry.Section == "Given" ? null : "given"),
+            FromCursor = descendants.Contains(fact.Id) ? true : null,
+        };
+    }
+
+    private int CreatorOfEdge(int edge)
+    {
+        _edgeCreators ??= [.. Enumerable.Range(0, State + 1).SelectMany(state => Enumerable.Repeat(state, _run.Derivation.ChangesOf(state).AddedEdges.Count))];
+        return _edgeCreators[edge];
+    }
+
+    /// <summary>The facts that were derived from the given dependencies under the cursor.</summary>
+    private (CursorOrigin? Origin, HashSet<int> Descendants) From(Cursor? cursor)
+    {
+        var (schema, provenance) = (_run.Schema, _run.Provenance);
+        var isInSchema = cursor is not null && schema is not null && Uri.UnescapeDataString(cursor.Uri) == Uri.UnescapeDataString(schema.Location.Source.Path);
+        if (!isInSchema || GivenDependencies.At(schema!, schema!.Location.Source, cursor!.Position).ToList() is not [var first, ..] positions)
+        {
+            return (null, []);
+        }
+
+        var descendants = new HashSet<int>();
+        foreach (var fact in _support ??= provenance.WithSupport(_entries.Select(entry => entry.Fact).OfType<Fact>()))
+        {
+            if (provenance.PremisesOf(fact).Any(premise => premise.State == 0 ? positions.Contains(provenance.PositionOf(premise)) : descendants.Contains(premise.Id)))
+            {
+                descendants.Add(fact.Id);
+            }
+        }
+
+        var text = schema.Written[first].Location.Excerpt.Replace("->", "→", StringComparison.Ordinal);
+        return (new CursorOrigin(text, _entries.Count(entry => entry.Fact is { } fact && descendants.Contains(fact.Id))), descendants);
+    }
+
+    private sealed class Entry(int id)
+    {
+        public Entry(Fact fact)
+            : this(fact.Node) => Fact = fact;
+
+        public int Id => id;
+
+        public Fact? Fact { get; }
+
+        public bool IsEdge { get; init; }
+
+        public string? Note { get; init; }
+
+        public string Section { get; set; } = "";
+
+        public string? Plain { get; set; }
+    }
+}

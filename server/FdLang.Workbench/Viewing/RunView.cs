@@ -1,0 +1,99 @@
+using FdLang.Workbench.Requests;
+using FdLang.Workbench.Running;
+using FdLang.Workbench.Viewing.Pages;
+using FdLang.Workbench.Viewing.Protocol;
+
+namespace FdLang.Workbench.Viewing;
+
+/// <summary>Answers the viewer's questions about a run, a page at a time, from any thread.</summary>
+public sealed class RunView
+{
+    private const int ResultsListed = 100;
+    private const int PageSize = 100;
+    private const int FindingsListed = 8;
+
+    private readonly Lock _graph = new();
+    private readonly Run _run;
+    private readonly TreePages _tree;
+    private readonly StepPages _steps;
+    private ResultPages? _lastResult;
+
+    /// <param name="alwaysAudited">Also audit a run that would not be by default.</param>
+    public RunView(Run run, LimitNames limits, bool alwaysAudited = false)
+    {
+        (_run, _tree) = (run, new TreePages(run));
+        _steps = new StepPages(run, _tree);
+
+        // The library's other strategies are complete, or do not aim at the closure.
+        var isAudited = run.Schema is not null && run.Strategy is not { IsLibrary: true, Name: not "VargaClosure" }
+            && run.Derivation.Results.Count > 0 && Result(0).Content is { Keys: [], Relations: [] };
+        var derivation = run.Derivation;
+        Summary = new RunSummary(
+            run.Strategy.Name,
+            run.Target.Name,
+            run.Options.Seed,
+            run.Status,
+            derivation.Steps,
+            derivation.StateCount - 1,
+            [.. run.Ends.Take(ResultsListed)],
+            derivation.Results.Count,
+            Reasons.For(run, limits),
+            isAudited || alwaysAudited,
+            _steps.Pictures.Scene);
+    }
+
+    public RunSummary Summary { get; }
+
+    internal TreePages Tree => _tree;
+
+    public ItemPage Items(ItemQuery query, int size = PageSize) => Alone(() => Result(query.Result).Page(query, size));
+
+    /// <summary>Lines of a listed result's proofs, with all that they rest on.</summary>
+    public IReadOnlyList<ProofLine> Proof(params IEnumerable<int> lines) => Alone<IReadOnlyList<ProofLine>>(() =>
+    {
+        var (provenance, narrator) = (_run.Provenance, new Narrator(_run));
+        bool IsDependency(Fact fact) => provenance.RoleOf(fact.Node) == NodeRole.Dependency;
+        var goals = lines.Select(line => provenance.Find(line) ?? throw Absent("proof line", line));
+        return [.. provenance.WithSupport(goals).Where(IsDependency).Select(fact =>
+        {
+            var rule = fact.State == 0 ? null : provenance.RuleOf(fact);
+            return new ProofLine(
+                fact.Id, narrator.DependencyOf(fact), rule?.Name ?? "given", [.. provenance.PremisesOf(fact).Where(IsDependency).Select(premise => premise.Id)], rule is null)
+            {
+                State = fact.State,
+                Place = rule is null ? _run.Schema!.Written[provenance.PositionOf(fact)].Location : _run.PlaceOf(rule),
+            };
+        })];
+    });
+
+    public AuditFindings Audit(int result, CancellationToken cancellation)
+    {
+        static Findings Listed(IReadOnlyList<NamedDependency> all) => new(all.Count, [.. all.Take(FindingsListed)]);
+        var content = Alone(() => Result(result).Content) ?? throw RefusedException.WrongRequest("Only a run on a schema has an audit.");
+        var audit = ResultAudit.Of(_run, content, cancellation);
+        return new AuditFindings(Listed(audit.Unsound), Listed(audit.Missing), Listed(audit.Duplicates), !audit.IsComplete);
+    }
+
+    public IReadOnlyList<TreeRow> Rows(int group) => Alone(() => group >= 0 && group < _tree.GroupCount ? _tree.RowsOf(group) : throw Absent("group", group));
+
+    public Step Step(int state) => Alone(() => state >= 0 && state <= Summary.LastState ? _steps.At(state) : throw Absent("step", state));
+
+    /// <summary>Lends the run to something that moves its graph.</summary>
+    public T Alone<T>(Func<Run, T> read) => Alone(() => read(_run));
+
+    private static RefusedException Absent(string what, int number) => RefusedException.WrongRequest($"This run has no {what} {number}.");
+
+    private T Alone<T>(Func<T> read)
+    {
+        lock (_graph)
+        {
+            return read();
+        }
+    }
+
+    private ResultPages Result(int index)
+    {
+        var state = index >= 0 && index < _run.Ends.Count ? _run.Ends[index] : throw Absent("result", index);
+        return _lastResult?.State == state ? _lastResult : _lastResult = new ResultPages(_run, state);
+    }
+}
