@@ -9,7 +9,7 @@ namespace FdLang.Language;
 /// <summary>Finds the file that an import names. Two files are the same when their paths are.</summary>
 public delegate Import ImportResolver(SourceText importer, string path);
 
-/// <summary>An imported file, or why it cannot be read.</summary>
+/// <summary>An imported file, or why it cannot be read, as a clause such as "it is a folder".</summary>
 public sealed record Import(SourceText? Source, string? Problem = null);
 
 /// <summary>A file with all that it imports, checked. It never changes, and only one without errors may be run.</summary>
@@ -40,7 +40,7 @@ public sealed class Compilation
             .Select(attribute => attribute.Attribute).OfType<AttributeDefinition>().Distinct()]);
 
     public static Compilation Create(SourceText root, ImportResolver? resolve = null) =>
-        new(new ImportLoader(resolve ?? ((_, _) => new Import(null, "There is no folder to look in."))).Load(root));
+        new(new ImportLoader(resolve ?? ((_, _) => new Import(null, "there is no folder to look in"))).Load(root));
 
     public CheckedStrategy? FindStrategy(string name) => Root.Find(SymbolKind.Strategy, name) is { } found ? new CheckedStrategy(found) : null;
 

@@ -51,10 +51,10 @@ internal sealed class ImportLoader(ImportResolver resolve)
     private FileModel? Follow(FileModel file, ImportSyntax import)
     {
         var (path, span) = (import.Name.Text, import.Name.Span);
-        var (source, problem) = path.Length == 0 ? new Import(null, "The path is empty.") : resolve(file.Source, path);
+        var (source, problem) = path.Length == 0 ? new Import(null, "the path is empty") : resolve(file.Source, path);
         if (source is null)
         {
-            file.Report.Report(Catalogue.MissingImport, span, $"Cannot import '{Wording.Shorten(path)}'. {problem ?? "There is no such file."}");
+            file.Report.Report(Catalogue.MissingImport, span, $"Cannot import '{Wording.Shorten(path)}': {problem ?? "there is no such file"}.");
             return null;
         }
 

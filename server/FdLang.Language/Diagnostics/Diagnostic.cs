@@ -1,3 +1,4 @@
+using System.Text;
 using FdLang.Language.Text;
 
 namespace FdLang.Language.Diagnostics;
@@ -29,4 +30,18 @@ public sealed record Fix(string Title, IReadOnlyList<TextEdit> Edits)
     }
 }
 
-public sealed record TextEdit(Span Span, string NewText);
+public sealed record TextEdit(Span Span, string NewText)
+{
+    /// <summary>Applies edits that do not overlap. Those at one offset keep their order.</summary>
+    public static string Apply(string text, IEnumerable<TextEdit> edits)
+    {
+        var (result, done) = (new StringBuilder(), 0);
+        foreach (var (span, newText) in edits.OrderBy(edit => edit.Span.Start))
+        {
+            result.Append(text, done, span.Start - done).Append(newText);
+            done = span.End;
+        }
+
+        return result.Append(text, done, text.Length - done).ToString();
+    }
+}

@@ -109,7 +109,7 @@ internal static class DependencyParser
 
     private static SideSyntax? LeftSide(Run tokens, Token arrow, DiagnosticBag diagnostics)
     {
-        if (Runs.WithoutLabels(tokens) is { Count: > 0 } side)
+        if (Labels.Skip(tokens) is { Count: > 0 } side)
         {
             return Side(side, diagnostics);
         }

@@ -27,7 +27,7 @@ public static class HeaderEdits
         var header = schema.Header!;
         var inside = source[header.Span][1..];
         var hasCommas = inside.AsSpan().ContainsAny(',', ':');
-        var end = header.Columns.Count > 0 ? header.Columns[^1].End : header.Span.Start;
+        var end = header.Columns.Count > 0 ? header.Columns[^1].TypeSpan.End : header.Span.Start;
         return hasCommas && header.Columns.Count > 0
             ? new TextEdit(Span.At(end), $", {Names.Write(name)}")
             : Declare(schema, names.Append(name), source);

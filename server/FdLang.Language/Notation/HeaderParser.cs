@@ -67,10 +67,11 @@ internal static class HeaderParser
             return [];
         }
 
+        var typeSpan = type is null ? Span.At(words.LastOrDefault()?.Span.End ?? 0) : Runs.SpanOf(entry[(index + 1)..]);
         var phrase = new PhraseSyntax(words);
         return words.Count > 1 && namesHaveSpaces && !words.Exists(word => word.IsQuoted)
-            ? [new ColumnSyntax(new Identifier(phrase.Text, phrase.Span), type) { End = entry[^1].Range.End }]
-            : words.Select((word, i) => i < words.Count - 1 ? new ColumnSyntax(word, null) : new ColumnSyntax(word, type) { End = entry[^1].Range.End });
+            ? [new ColumnSyntax(new Identifier(phrase.Text, phrase.Span), type) { TypeSpan = typeSpan }]
+            : words.Select((word, i) => i < words.Count - 1 ? new ColumnSyntax(word, null) : new ColumnSyntax(word, type) { TypeSpan = typeSpan });
     }
 
     private static string? Type(Token colon, Run tokens, DiagnosticBag diagnostics)

@@ -65,7 +65,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             rest = rest[..^1];
         }
 
-        while (rest.Count > 0 && (Key(rest) ?? EmptyList(rest) ?? Header(rest, line.Tokens) ?? Runs.LabelLength(rest)) is > 0 and var length)
+        while (rest.Count > 0 && (Key(rest) ?? EmptyList(rest) ?? Header(rest, line.Tokens) ?? Labels.Length(rest)) is > 0 and var length)
         {
             rest = rest[length..];
         }

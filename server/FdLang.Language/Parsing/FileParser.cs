@@ -80,6 +80,7 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
         var name = cursor.Rest is [_, { IsName: true } next, ..] && next.Line == keyword.Line ? next.ToIdentifier() : null;
         var declaration = word is "schema" or "graph" or "rule" or "strategy" ? BlockDeclaration(word, name) : FragmentParser.Parse(
             StatementGrammar.DeclarationFor(word), cursor.TakeStatement(endsAtLineEnd: true), diagnostics);
+        name ??= word == "import" ? keyword.ToIdentifier() : null;
         declaration ??= name is null ? null : new BrokenDeclarationSyntax(word, name, default);
         if (declaration is not null)
         {
@@ -161,9 +162,10 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
 
         var word = first.ToIdentifier();
         diagnostics.ReportUnknown(Catalogue.Syntax, word, $"No declaration starts with '{word.Text}'.", Keywords.Declarations);
-        _declarations.Add(new BrokenDeclarationSyntax(Spelling.Nearest(word.Text, Keywords.Declarations)!, second.ToIdentifier(), first.Range));
-        cursor.Index++;
+        cursor.Index += 2;
         SkipToDeclaration();
+        var meant = Spelling.Nearest(word.Text, Keywords.Declarations)!;
+        _declarations.Add(new BrokenDeclarationSyntax(meant, second.ToIdentifier(), first.Range.To(cursor.Previous.Range)));
         return true;
 
         // "Schema R(A, B)" with no block after it is how a textbook writes a header.

@@ -100,7 +100,7 @@ internal sealed class TokenCursor(Token[] tokens)
     private bool IsAtClause => Rest is [var keyword, var next, ..]
         && (next.Kind == TokenKind.OpenBrace ? Keywords.IsBlock(keyword) : next.Kind == TokenKind.Word && (keyword.Is("where") || keyword.Is("let")));
 
-    private bool GoesOn => Previous.IsArrow || Previous.Kind is TokenKind.Comma or TokenKind.Colon or >= TokenKind.Bang
+    private bool GoesOn => Previous.LeavesLineOpen
         || Current.Kind is TokenKind.And or TokenKind.Or or TokenKind.OpenBrace
         || (Previous.Is("in") && Index >= 2 && tokens[Index - 2].Kind != TokenKind.Dot && tokens[Index - 2].Line == Previous.Line);
 }

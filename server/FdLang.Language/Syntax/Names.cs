@@ -14,6 +14,9 @@ public static class Names
     /// <summary>The name as it is where that is one word, else in quotes.</summary>
     public static string Write(string name) => IsWord(name) ? name : Quote(name);
 
+    /// <summary>The name that a user means by typing this, with or without quotes.</summary>
+    public static string Read(string typed) => Accents.Compose(typed is ['"', .., '"'] ? Unquote(typed) : typed);
+
     public static string Quote(string text) => new StringValue(text).ToString();
 
     /// <summary>A column's type as it is where a header can hold it, else in quotes.</summary>

@@ -11,8 +11,8 @@ public sealed record HeaderSyntax(IReadOnlyList<ColumnSyntax> Columns, Span Span
 
 public sealed record ColumnSyntax(Identifier Name, string? Type)
 {
-    /// <summary>The offset after its name and type.</summary>
-    public int End { get; init; } = Name.Span.End;
+    /// <summary>Empty, at the end of the name, where there is no type.</summary>
+    public Span TypeSpan { get; init; } = Span.At(Name.Span.End);
 }
 
 /// <summary>One arrow with its two sides, or a <c>key(…)</c>, which has no right side. In a chain, two of these share a side.</summary>

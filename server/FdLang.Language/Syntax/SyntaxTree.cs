@@ -22,7 +22,7 @@ public sealed record SyntaxTree(
     {
         var lines = new List<string>();
         var line = Source.PositionOf(offset).Line;
-        for (var i = CountCommentsBefore(offset) - 1; i >= 0; i--)
+        for (var i = CountBefore(Comments, offset) - 1; i >= 0; i--)
         {
             var span = Comments[i].Range;
             var (startLine, column) = Source.PositionOf(span.Start);
@@ -41,13 +41,19 @@ public sealed record SyntaxTree(
         return lines.Count == 0 ? null : string.Join('\n', lines).Trim();
     }
 
-    private int CountCommentsBefore(int offset)
+    /// <summary>How many tokens end at an offset or before it.</summary>
+    public int TokensBefore(int offset) => CountBefore(Tokens, offset);
+
+    public IEnumerable<Token> CommentsIn(Span span) =>
+        Comments.Skip(CountBefore(Comments, span.Start)).TakeWhile(comment => comment.Range.End <= span.End);
+
+    private static int CountBefore(IReadOnlyList<Token> tokens, int offset)
     {
-        var (low, high) = (0, Comments.Count);
+        var (low, high) = (0, tokens.Count);
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = Comments[middle].Range.End <= offset ? (middle + 1, high) : (low, middle);
+            (low, high) = tokens[middle].Range.End <= offset ? (middle + 1, high) : (low, middle);
         }
 
         return low;

@@ -21,6 +21,9 @@ public static class Tokens
 
         public bool IsName => token.Kind is TokenKind.Word or TokenKind.String;
 
+        /// <summary>True for an operator or a comma, after which a statement goes on on the next line.</summary>
+        public bool LeavesLineOpen => token.IsArrow || token.Kind is TokenKind.Comma or TokenKind.Colon or >= TokenKind.Bang;
+
         public bool Abuts(Token next) => token.Range.End == next.Range.Start;
 
         public bool Closes(Token opener) => token.IsClosing && token.Kind == opener.Kind + 1;

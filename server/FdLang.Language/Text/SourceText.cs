@@ -9,7 +9,9 @@ public sealed class SourceText(string path, string text)
     public string Path => path;
 
     /// <summary>The last part of the path.</summary>
-    public string Name => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+    public string Name => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..] is var name && path.Contains("://", StringComparison.Ordinal)
+        ? Uri.UnescapeDataString(name)
+        : name;
 
     public string Text => text;
 

@@ -9,6 +9,10 @@ public readonly record struct Span(int Start, int End)
 
     public Span To(Span last) => new(Start, last.End);
 
+    public bool Contains(Span inner) => Start <= inner.Start && inner.End <= End;
+
+    public bool Meets(Span other) => Start <= other.End && other.Start <= End;
+
     /// <summary>True at the end too, where the cursor stands after typing a word.</summary>
     public bool Touches(int offset) => Start <= offset && offset <= End;
 }

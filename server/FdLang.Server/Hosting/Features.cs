@@ -1,3 +1,4 @@
+using FdLang.Server.Editing;
 using Microsoft.Extensions.DependencyInjection;
 using OmniSharp.Extensions.LanguageServer.Server;
 
@@ -9,10 +10,15 @@ internal static class Features
     public static void AddServices(IServiceCollection services)
     {
         services.AddSingleton<DocumentStore>();
+        services.AddSingleton<WorkspaceFolders>();
+        services.AddSingleton<Workspace>();
+        services.AddSingleton<EditorSettings>();
+        services.AddSingleton<DiagnosticsPublisher>();
     }
 
     public static void AddHandlers(LanguageServerOptions options)
     {
         options.WithHandler<DocumentSyncHandler>();
+        EditingFeatures.AddHandlers(options);
     }
 }

@@ -1,3 +1,5 @@
+using FdLang.Language.Diagnostics;
+
 namespace FdLang.Tests.Language;
 
 /// <summary>Each source has one fault, and gets one diagnostic at the marked place and none that follows from it.</summary>
@@ -133,7 +135,7 @@ public class DiagnosticTests
     public void Fix_leaves_a_file_without_diagnostics(string source, string title, string expected)
     {
         var fix = Assert.Single(Assert.Single(Marked.Compile(source).Diagnostics).Fixes, fix => fix.Title == title);
-        Assert.Equal(expected, Marked.Apply(source, fix.Edits));
+        Assert.Equal(expected, TextEdit.Apply(source, fix.Edits));
         Assert.Empty(Marked.Compile(expected).Diagnostics);
     }
 

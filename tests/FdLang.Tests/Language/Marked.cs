@@ -1,6 +1,5 @@
 using System.Text;
 using FdLang.Language;
-using FdLang.Language.Diagnostics;
 using FdLang.Language.Text;
 
 namespace FdLang.Tests.Language;
@@ -33,9 +32,6 @@ internal sealed class Marked
     public FileModel Root => Compilation.Root;
 
     public static Compilation Compile(string text) => Compilation.Create(new SourceText(RootPath, text));
-
-    public static string Apply(string text, IEnumerable<TextEdit> edits) => edits.Reverse().OrderByDescending(edit => edit.Span.Start)
-        .Aggregate(text, (result, edit) => result[..edit.Span.Start] + edit.NewText + result[edit.Span.End..]);
 
     /// <summary>A schema as <c>R(a|b): a>b</c>, which shows where each name ends.</summary>
     public static string Show(CheckedSchema schema) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using FdLang.Language.Diagnostics;
 using FdLang.Language.Notation;
 using FdLang.Language.Syntax;
 using FdLang.Language.Text;
@@ -31,6 +32,7 @@ public class NotationTests
     [InlineData("[A B]")]
     [InlineData("\\{A, B\\}")]
     [InlineData("{A}, {B}")]
+    [InlineData("{a} {b}")]
     [InlineData("A,\n B")]
     [InlineData("(A\n B)")]
     [InlineData("A, B\n")]
@@ -119,7 +121,7 @@ public class NotationTests
         var warning = Assert.Single(compilation.Diagnostics);
         Assert.Equal("FD204", warning.Kind.Code);
         Assert.Equal(read, Marked.Show(compilation.Schemas[0]));
-        Assert.Collection(warning.Fixes, fix => Check(Marked.Apply(source, fix.Edits), read), fix => Check(Marked.Apply(source, fix.Edits), other));
+        Assert.Collection(warning.Fixes, fix => Check(TextEdit.Apply(source, fix.Edits), read), fix => Check(TextEdit.Apply(source, fix.Edits), other));
     }
 
     [Theory]

@@ -1,0 +1,60 @@
+using FdLang.Language;
+using FdLang.Language.Symbols;
+using FdLang.Language.Syntax;
+using FdLang.Language.Text;
+
+namespace FdLang.Workbench.Editing.Explaining;
+
+/// <summary>A symbol in one line of source, for hovers and lists.</summary>
+internal static class Headings
+{
+    public static string Of(Symbol symbol)
+    {
+        var name = Names.Write(symbol.Name);
+        return symbol switch
+        {
+            { Kind: SymbolKind.Attribute } => $"{(symbol.Owner is null ? "edge" : Path(symbol.Owner))}.{name} = {symbol.Attribute?.Default}",
+            Declaration { Syntax: ConditionSyntax condition } => $"condition {name}{Parameters(condition)} = {(symbol.Location with { Span = condition.Body.Span }).Excerpt}",
+            Declaration { Syntax: StrategySyntax { RequiresAcyclic: true } } => $"strategy {name} requires acyclic",
+            { Kind: SymbolKind.NodeType } => $"node {name}({Members(symbol, SymbolKind.Port)}){Braced(Members(symbol, SymbolKind.Attribute))}",
+            { Kind: SymbolKind.Schema } => $"schema {name}({Wording.Shorten(Members(symbol, SymbolKind.Column))})",
+            Declaration => $"{symbol.Kind.Noun()} {name}",
+            { Kind: SymbolKind.Column, Owner: Declaration schema } => Column(symbol, schema),
+            { Kind: SymbolKind.Port } => Path(symbol) + Braced(Members(symbol, SymbolKind.Attribute)),
+            { Type: { } type } => $"{name}: {Names.Write(type.Name)}",
+            { ValueKind: { } kind } => $"let {name}  // {kind.Noun()}",
+            _ => $"{name}  // {symbol.Kind.Noun()}",
+        };
+    }
+
+    /// <summary>The comment above a declaration, or above a member that has a line of its own.</summary>
+    public static string? Documentation(Symbol symbol)
+    {
+        if (symbol is Declaration { Kind: not SymbolKind.Attribute } declaration)
+        {
+            return declaration.Documentation;
+        }
+
+        var (source, span) = symbol.Location;
+        var file = (symbol as Declaration ?? symbol.Owner as Declaration ?? symbol.Owner?.Owner as Declaration)?.File;
+        var column = source.PositionOf(span.Start).Column;
+        var isDeclared = symbol.Owner is not Declaration { Syntax: SchemaSyntax { Header: null } };
+        return isDeclared && source.Text.AsSpan(span.Start - column, column).IsWhiteSpace() ? file?.Syntax.CommentAbove(span.Start) : null;
+    }
+
+    private static string? ColumnType(Symbol column, Declaration schema) =>
+        schema.File.Targets.OfType<CheckedSchema>().FirstOrDefault(found => found.Declaration == schema)?.Columns[column.Index].Type;
+
+    private static string Column(Symbol column, Declaration schema) =>
+        Names.Write(column.Name) + (ColumnType(column, schema) is { } type ? $": {Names.WriteType(type)}" : "");
+
+    private static string Parameters(ConditionSyntax condition) => $"({string.Join(", ", condition.Parameters.Select(parameter => parameter.Text))})";
+
+    private static string Path(Symbol symbol) => symbol.Owner is null ? Names.Write(symbol.Name) : $"{Path(symbol.Owner)}.{Names.Write(symbol.Name)}";
+
+    private static string Members(Symbol owner, SymbolKind kind) => string.Join(", ", owner.Members
+        .Where(member => member.Kind == kind)
+        .Select(member => Names.Write(member.Name) + (member.Attribute is { } attribute ? $" = {attribute.Default}" : "")));
+
+    private static string Braced(string attributes) => attributes.Length == 0 ? "" : $" {{ {attributes} }}";
+}

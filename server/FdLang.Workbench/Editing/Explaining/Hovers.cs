@@ -1,0 +1,102 @@
+using FdLang.Language;
+using FdLang.Language.Symbols;
+using FdLang.Language.Syntax;
+using FdLang.Language.Text;
+using FdLang.Relational.Implication;
+using FdLang.Relational.Schemas;
+
+namespace FdLang.Workbench.Editing.Explaining;
+
+public sealed record Explanation(Span Span, Prose Text);
+
+public static class Hovers
+{
+    private const int MaxNames = 40;
+    private const int MaxDeterminants = 4;
+    private const int MaxDependencies = 8;
+
+    public static Explanation? At(FileModel file, int offset, CancellationToken cancellation)
+    {
+        var caret = new Caret(file, offset);
+        if (caret.IsInComment)
+        {
+            return null;
+        }
+
+        var schema = file.Targets.OfType<CheckedSchema>().LastOrDefault(found => found.Syntax.Span.Touches(offset));
+        var statement = schema?.Syntax.Dependencies.FirstOrDefault(dependency => dependency.Span.Touches(offset));
+        var (span, text) = (statement?.Span, new Prose());
+        if (Caret.OccurrenceAt(file, offset) is { Symbol: var symbol } occurrence)
+        {
+            span = occurrence.Span;
+            text.Code(Headings.Of(symbol)).Comment(Headings.Documentation(symbol));
+            if (symbol.Kind == SymbolKind.Column && schema is not null)
+            {
+                DescribeColumn(schema.Schema, symbol.Index, text, cancellation);
+            }
+        }
+        else if (Keyword(caret, statement) is { } term)
+        {
+            span = caret.Replaced;
+            text.Line(term.Sentence).Code(term.Example);
+        }
+
+        if (statement is not null)
+        {
+            DescribeDependency(schema!, statement, text);
+        }
+
+        return text.Plain.Length == 0 ? null : new Explanation(span!.Value, text);
+    }
+
+    private static Term? Keyword(Caret caret, DependencySyntax? statement)
+    {
+        if (caret.Word is not { Kind: TokenKind.Word } word)
+        {
+            return null;
+        }
+
+        var startsDeclaration = caret.File.Syntax.Declarations.Any(found => found.Span.Start == word.Range.Start && found is not SchemaSyntax { IsBare: true });
+        return startsDeclaration ? Glossary.Declarations.FirstOrDefault(term => word.Is(term.Word))
+            : caret.Keyword is "" or "schema" && statement is not { Right: null } ? null
+            : Glossary.Find(caret.Keyword, word.ToStringValue());
+    }
+
+    private static void DescribeColumn(Schema schema, int column, Prose text, CancellationToken cancellation)
+    {
+        var index = new ClosureIndex(schema);
+        var determined = index.Closure(AttributeSet.Of(column)).Without(column);
+        var isAll = determined.Count + 1 == schema.Columns.Count;
+        text.Line(determined.IsEmpty
+            ? ["Alone it determines no other attribute."]
+            : ["Determines ", List(schema, determined), isAll ? ", which is every other attribute." : "."]);
+
+        var sources = Determinants.Of(index, column, cancellation).Take(MaxDeterminants + 1).ToList();
+        var shown = sources.Take(MaxDeterminants).SelectMany((source, i) => new[] { i == 0 ? "Determined by " : " or by ", List(schema, source) });
+        text.Line(sources switch
+        {
+            [] => ["Nothing else determines it, so it is in every key."],
+            [{ IsEmpty: true }] => ["It is constant."],
+            _ => [.. shown, sources.Count > MaxDeterminants ? ", among others." : "."],
+        });
+    }
+
+    private static void DescribeDependency(CheckedSchema schema, DependencySyntax statement, Prose text)
+    {
+        var index = new ClosureIndex(schema.Schema);
+        var positions = Enumerable.Range(0, schema.Written.Count).Where(position => ReferenceEquals(schema.Written[position].Syntax, statement));
+        foreach (var direction in positions.GroupBy(position => schema.Written[position].Left))
+        {
+            var lines = direction.Take(MaxDependencies)
+                .Select(position => $"{Wording.Shorten(schema.Schema.Describe(schema.Written[position].Meaning))}  // UID {schema.Uids[position]}");
+            text.Code(string.Join('\n', direction.Count() > MaxDependencies ? lines.Append($"// and {direction.Count() - MaxDependencies:N0} more") : lines));
+            var closure = index.Closure(direction.Key.Attributes);
+            var verdict = closure.Count == schema.Columns.Count ? ": every attribute, so it is a superkey." : ".";
+            text.Line("The closure of ", List(schema.Schema, direction.Key.Attributes), " is ", List(schema.Schema, closure), verdict);
+        }
+    }
+
+    private static string List(Schema schema, AttributeSet attributes) => attributes.Count > MaxNames
+        ? $"{schema.Describe(AttributeSet.Of(attributes.Take(MaxNames)))} and {attributes.Count - MaxNames:N0} more"
+        : schema.Describe(attributes);
+}

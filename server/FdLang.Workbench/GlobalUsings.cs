@@ -1,0 +1,1 @@
+global using Token = Superpower.Model.Token<FdLang.Language.Syntax.TokenKind>;
