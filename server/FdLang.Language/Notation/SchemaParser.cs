@@ -130,7 +130,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
 
         // "Homework (week 3)" is a title. It is known for one only when the real header follows.
         if (_header is var (earlier, columns, earlierLine) && _dependencies.Count == 0 && columns.Columns.Count < 3
-            && diagnostics.Source[new Span(earlier.Span.End, columns.Span.Start)] is " ")
+            && diagnostics.Source[new Span(earlier.Span.End, columns.Span.Start)] is [_, ..] gap && string.IsNullOrWhiteSpace(gap))
         {
             _titles.Add(earlierLine);
             (_header, _extent) = (null, null);

@@ -1,4 +1,5 @@
 using FdLang.Server.Editing;
+using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using OmniSharp.Extensions.LanguageServer.Server;
 
@@ -9,6 +10,7 @@ internal static class Features
 {
     public static void AddServices(IServiceCollection services)
     {
+        services.AddSingleton(typeof(IPipelineBehavior<,>), typeof(DefaultCapabilities<,>));
         services.AddSingleton<DocumentStore>();
         services.AddSingleton<WorkspaceFolders>();
         services.AddSingleton<Workspace>();

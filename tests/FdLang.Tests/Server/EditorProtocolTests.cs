@@ -38,7 +38,7 @@ public class EditorProtocolTests
             missing.ExceptWith(registered.Select(registration => ((string)registration!["method"]!).Split('/')[1]));
         }
 
-        Assert.True(missing.Count == 0, client.Capabilities.ToJsonString());
+        Assert.Empty(missing);
         await client.OpenAsync(Uri, Source);
         var published = await client.NextAsync(Diagnostics, found => found["diagnostics"]!.AsArray().Count == 2);
         Assert.Equal(["FD208", "FD210"], published["diagnostics"]!.AsArray().Select(diagnostic => (string?)diagnostic!["code"]));
