@@ -17,6 +17,7 @@ internal static class CommandLine
             DesignCommands.Analyze(terminal),
             DesignCommands.Normalize(terminal),
             ImportCommand.Create(terminal),
+            FormatCommand.Create(terminal),
             ServerCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),

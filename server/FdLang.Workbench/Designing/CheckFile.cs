@@ -2,6 +2,7 @@ using FdLang.Language;
 using FdLang.Language.Diagnostics;
 using FdLang.Relational.Keys;
 using FdLang.Relational.NormalForms;
+using FdLang.Workbench.Editing;
 using FdLang.Workbench.Requests;
 using MediatR;
 
@@ -20,6 +21,7 @@ public sealed record CheckFile(Compilation File, NormalForm? Required = null) : 
             var (diagnostics, undecided) = (request.File.Diagnostics.ToList(), new List<Problem>());
             foreach (var schema in request.File.HasErrors ? [] : request.File.Schemas)
             {
+                diagnostics.AddRange(SchemaFindings.Of(schema, cancellation));
                 if (request.Required is { } form)
                 {
                     var analysis = Analysis.Of(schema.Schema, cancellation: cancellation);
