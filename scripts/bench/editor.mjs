@@ -111,7 +111,10 @@ function randomSchema(attributes, dependencies) {
   let state = 1;
   const below = (bound) => (state = (state * 48271) % 2147483647) % bound;
   const name = () => `a${below(attributes)}`;
-  const lines = Array.from({ length: dependencies }, () => `  ${Array.from({ length: 1 + below(3) }, name).join(', ')} -> ${name()}`);
+  const lines = Array.from(
+    { length: dependencies },
+    () => `  ${Array.from({ length: 1 + below(3) }, name).join(', ')} -> ${name()}`,
+  );
   return `schema R(${Array.from({ length: attributes }, (_, i) => `a${i}`).join(', ')}) {\n${lines.join('\n')}\n}\n`;
 }
 
