@@ -1,4 +1,3 @@
-using FdLang.Rewriting.Evaluation;
 using FdLang.Rewriting.Running;
 using FdLang.Rewriting.Strategies;
 
@@ -13,18 +12,17 @@ public static class Engine
     public static Derivation Run(
         Signature signature, Rewrite graph, StrategyDefinition strategy, RunOptions options, CancellationToken cancellation)
     {
-        var machine = new Machine(signature, options.LongestScan);
-        var (record, random) = (new Record(machine), new SplitMix(options.Seed));
-        var compiled = new CompiledStrategy(strategy, machine, random);
-        record.Sites.AddRange(compiled.Instructions.Select(site => new Site(site.Source, site.Rules, site.IsSalted)));
-        var stepper = new Stepper(record, compiled.Matcher);
-        var interpreter = new Interpreter(compiled, record, stepper, random, Math.Min(options.MaxSteps, int.MaxValue - 1));
+        var execution = new Execution(signature, strategy, options);
+        var (record, machine, interpreter) = (execution.Record, execution.Record.Machine, execution.Interpreter);
         Stop? stop = null;
         try
         {
-            stepper.Begin(graph, strategy.Origin, random);
+            execution.Begin(graph);
             machine.Budget.Enforce(options, () => record.Steps, cancellation);
-            interpreter.Run();
+            while (!interpreter.IsFinished)
+            {
+                interpreter.Advance();
+            }
         }
         catch (StopException stopped)
         {

@@ -11,6 +11,8 @@ internal sealed class Matcher(Machine machine)
     private readonly List<int> markedStates = [];
     private readonly List<TrackerMark> marks = [];
 
+    public IReadOnlyList<Tracker> Trackers => trackers;
+
     /// <summary>Gives the tracker's bit in a mask of those that are needed. Past 64 they share bits, which only tracks more.</summary>
     public ulong Add(Tracker tracker)
     {

@@ -15,7 +15,8 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
     private Continuation? rest;
     private int round = Record.None;
     private long idleSteps;
-    private bool isFinished;
+
+    public bool IsFinished { get; private set; }
 
     /// <summary>The construct that was last at work.</summary>
     public Instruction Running { get; private set; } = strategy.Root;
@@ -26,26 +27,23 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
 
     private Standing Standing => new(round, Needs, choices.Count > 0 && choices[^1].State == State);
 
-    public void Run()
+    public void Advance()
     {
-        while (!isFinished)
+        machine.Budget.Spend();
+        if (pending is { } instruction)
         {
-            machine.Budget.Spend();
-            if (pending is { } instruction)
-            {
-                (pending, Running) = (null, instruction);
-                Enter(instruction);
-            }
-            else if (rest is { } continuation)
-            {
-                (rest, round, Running) = (continuation.Next, continuation.Round, continuation.Owner);
-                Resume(continuation);
-            }
-            else
-            {
-                record.Results.Add(new Result(State, machine.Graph.NodeCount, machine.Graph.EdgeCount));
-                Backtrack(null);
-            }
+            (pending, Running) = (null, instruction);
+            Enter(instruction);
+        }
+        else if (rest is { } continuation)
+        {
+            (rest, round, Running) = (continuation.Next, continuation.Round, continuation.Owner);
+            Resume(continuation);
+        }
+        else
+        {
+            record.Results.Add(new Result(State, machine.Graph.NodeCount, machine.Graph.EdgeCount));
+            Backtrack(null);
         }
     }
 
@@ -268,7 +266,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
             record.FailedLeaves.Add(new Setback(State, failed.Site, machine.Salt));
         }
 
-        isFinished = point is null;
+        IsFinished = point is null;
         if (point is not null)
         {
             stepper.ReturnTo(point.State);
