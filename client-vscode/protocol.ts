@@ -1,4 +1,4 @@
-// Everything that passes between the server, the extension and the webview. FdLang.Workbench/Viewing holds the C# side.
+// Everything that passes between the server, the extension and the webview. FdLang.Workbench/Viewing/Protocol holds the C# side.
 
 export interface Position {
   line: number;
@@ -83,6 +83,8 @@ export interface RunSummary {
   seed: number;
   status: 'succeeded' | 'failed' | 'stopped';
   steps: number;
+  /** States are numbered from 0. Setting the position or the ban makes a state too, but is no step. */
+  lastState: number;
   /** The state of each result; for a run without one, the state in which it ended. */
   results: number[];
   resultCount: number;
@@ -164,6 +166,7 @@ export interface TreeRow {
 
 export interface Step {
   state: number;
+  title: string;
   rule?: string;
   sentence: string;
   /** The rule, and the given dependencies that the step rests on. */
@@ -288,13 +291,19 @@ export interface Requests {
   'workspace/executeCommand': {
     args: {
       command: 'fdpg.server.runStrategy';
-      arguments: [RunRequest & { run: string; seed?: number; maxSteps?: number; timeout?: number }];
+      arguments: [RunRequest & { run: string; seed?: number; maxSteps?: number; timeout?: number; maxMemory?: number }];
     };
     result: void;
   };
 }
 
+/** Stands in for an answer that takes long, so that edits need not wait for it. The answer follows in `fdpg/answer`. */
+export interface Promised {
+  ticket: number;
+}
+
 export interface Notifications {
+  'fdpg/answer': { ticket: number; answer: Answer<unknown> };
   'fdpg/runProgress': { run: string; steps: number };
   'fdpg/runEnded': { run: string; answer: Answer<RunSummary>; files: string[] };
 }

@@ -62,8 +62,8 @@ export class RunView implements vscode.Disposable {
     this.panel.show({ title: `${request.strategy} on ${request.on}`, request, content, problems: [], stepsSoFar: 0 });
 
     const settings = vscode.workspace.getConfiguration('fdpg', vscode.Uri.parse(request.uri));
-    const [seed, maxSteps, timeout] = ['seed', 'maxSteps', 'timeout'].map((name) => settings.get<number>(name));
-    const order = { ...request, run, seed, maxSteps, timeout };
+    const limits = ['seed', 'maxSteps', 'timeout', 'maxMemory'].map((name) => [name, settings.get<number>(name)] as const);
+    const order = { ...request, run, ...Object.fromEntries(limits) };
     await this.server
       .request('workspace/executeCommand', { command: 'fdpg.server.runStrategy', arguments: [order] })
       .catch(({ message }: Error) => this.finish({ run, answer: { problems: [{ message }] }, files: [] }));

@@ -1,7 +1,8 @@
 import { accessSync, chmodSync, constants } from 'node:fs';
 import * as vscode from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State, type CloseHandlerResult } from 'vscode-languageclient/node';
-import type { Answer, Notifications, Requests } from '../protocol';
+import type { Answer, Notifications, Promised, Requests } from '../protocol';
+import { LateAnswers } from './lateAnswers';
 
 const restartsAllowed = 4;
 const restartWindowMs = 3 * 60_000;
@@ -11,6 +12,7 @@ export class Server implements vscode.Disposable {
   readonly executable: string;
   private readonly client: LanguageClient;
   private readonly watcher = vscode.workspace.createFileSystemWatcher('**/*.fdpg');
+  private readonly late = new LateAnswers();
   private crashes: number[] = [];
 
   constructor(context: vscode.ExtensionContext) {
@@ -30,6 +32,8 @@ export class Server implements vscode.Disposable {
         errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: () => this.afterCrash() },
       },
     );
+    this.onNotification('fdpg/answer', ({ ticket, answer }) => this.late.deliver(ticket, answer));
+    this.onDidStop(() => this.late.abandon());
   }
 
   get log(): vscode.OutputChannel {
@@ -51,8 +55,9 @@ export class Server implements vscode.Disposable {
     await (this.client.isRunning() ? this.client.restart() : this.client.start());
   }
 
-  request<M extends keyof Requests>(method: M, args: Requests[M]['args']): Promise<Requests[M]['result']> {
-    return this.client.sendRequest(method, args);
+  async request<M extends keyof Requests>(method: M, args: Requests[M]['args']): Promise<Requests[M]['result']> {
+    const reply = await this.client.sendRequest<Partial<Promised> | null>(method, args);
+    return (reply?.ticket === undefined ? reply : await this.late.collect(reply.ticket)) as Requests[M]['result'];
   }
 
   onNotification<M extends keyof Notifications>(method: M, handler: (args: Notifications[M]) => void): vscode.Disposable {

@@ -18,7 +18,7 @@ interface Props {
 const tabs = ['Graph', 'Match'] as const;
 const playIntervalMs = 900;
 
-export function StepPane({ summary: { steps, scene }, state, step: { value: step, error, isCurrent }, onSelect }: Props) {
+export function StepPane({ summary: { lastState: steps, scene }, state, step: { value: step, error, isCurrent }, onSelect }: Props) {
   const [tab, setTab] = useState<(typeof tabs)[number]>('Graph');
   const [playing, setPlaying] = useState(false);
 
@@ -110,10 +110,10 @@ function Caption({ step }: { step: Step }) {
     <p class="caption-line" aria-live="polite">
       {rule && host.inEditor ? (
         <button class="link rule-name" title="Show the rule" onClick={() => host.act({ type: 'showRule', name: rule })}>
-          {rule}
+          {step.title}
         </button>
       ) : (
-        <span class="rule-name">{rule ?? 'Start'}</span>
+        <span class="rule-name">{step.title}</span>
       )}
       <span class="grow one-line" title={step.sentence}>
         {step.sentence}

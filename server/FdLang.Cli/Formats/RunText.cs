@@ -90,8 +90,8 @@ internal sealed class RunText(RunReport report, TextWriter text)
             return [$"{state}.", rule, _narrator.SentenceOf(state)];
         }
 
-        return provenance.MadeBy(state, Derivation.ChangesOf(state)).ToList() is [var fact] && provenance.PremisesOf(fact) is { Count: > 0 } premises
-            ? [$"{state}.", _narrator.TextOf(fact), $"by {rule} from {string.Join(" and ", premises.Select(_narrator.TextOf))}"]
+        return provenance.MadeBy(state, Derivation.ChangesOf(state)).ToList() is [var fact] && _narrator.IsInference(fact)
+            ? [$"{state}.", _narrator.TextOf(fact), $"by {rule} from {string.Join(" and ", provenance.PremisesOf(fact).Select(_narrator.TextOf))}"]
             : [$"{state}.", $"{rule} {_narrator.SentenceOf(state)}"];
     }
 

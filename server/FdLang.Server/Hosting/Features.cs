@@ -1,4 +1,5 @@
 using FdLang.Server.Editing;
+using FdLang.Server.Views;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using OmniSharp.Extensions.LanguageServer.Server;
@@ -16,11 +17,13 @@ internal static class Features
         services.AddSingleton<Workspace>();
         services.AddSingleton<EditorSettings>();
         services.AddSingleton<DiagnosticsPublisher>();
+        ViewFeatures.AddServices(services);
     }
 
     public static void AddHandlers(LanguageServerOptions options)
     {
         options.WithHandler<DocumentSyncHandler>();
         EditingFeatures.AddHandlers(options);
+        ViewFeatures.AddHandlers(options);
     }
 }

@@ -90,13 +90,20 @@ public sealed class Narrator(Run run, bool asSource = false)
         }
 
         var made = Provenance.MadeBy(state, changes).ToList();
-        if (made is [var fact, ..] && Provenance.PremisesOf(fact) is { Count: > 0 } premises)
+        if (made is [var fact, ..] && IsInference(fact) && Provenance.PremisesOf(fact) is var premises)
         {
             return $"{string.Join(" and ", premises.Select(TextOf))} {(premises.Count == 1 ? "gives" : "give")} {string.Join(" and ", made.Select(TextOf))}";
         }
 
-        return made.Count > 0 ? $"makes {Some(made, TextOf)}" : Changes(state, changes);
+        var edited = made.FindAll(fact => !changes.AddedNodes.Contains(fact.Node));
+        var turns = $"turns {Some(edited, fact => $"{LabelOf(fact.Node, run.Derivation.ParentOf(state))} into {TextOf(fact)}")}";
+        return edited.Count == 0 ? Changes(state, changes)
+            : changes.RemovedNodes.Count > 0 ? $"{turns}; removes {Some(changes.RemovedNodes, node => LabelOf(node, state))}"
+            : turns;
     }
+
+    /// <summary>True for a dependency that a step made from others.</summary>
+    public bool IsInference(Fact fact) => Provenance.RoleOf(fact.Node) == NodeRole.Dependency && Provenance.PremisesOf(fact).Count > 0;
 
     private static string Some<T>(IReadOnlyList<T> items, Func<T, string> text) =>
         Wording.List(items.Count <= ListedAtMost ? items.Select(text) : [.. items.Take(ListedAtMost - 1).Select(text), $"{items.Count - ListedAtMost + 1:N0} more"]);

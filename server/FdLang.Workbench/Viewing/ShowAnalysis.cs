@@ -10,7 +10,7 @@ using MediatR;
 namespace FdLang.Workbench.Viewing;
 
 /// <summary>A schema's analysis with its tables in 3NF and in BCNF, cut to what a page can show.</summary>
-public sealed record ShowAnalysis(Compilation File, string On) : IRequest<SchemaAnalysis>
+public sealed record ShowAnalysis(Compilation File, string? On) : IRequest<SchemaAnalysis>
 {
     private const int KeysShown = 100;
     private const int TablesDrawn = 150;

@@ -8,6 +8,13 @@ namespace FdLang.Workbench.Viewing.Exports;
 /// <summary>The port graph of each result, for Graphviz. All text stands in HTML-like labels, whose escapes are unambiguous.</summary>
 public static class DotExport
 {
+    public static string Of(Run run, CancellationToken cancellation)
+    {
+        using var dot = new StringWriter();
+        Write(dot, run, cancellation);
+        return dot.ToString();
+    }
+
     public static void Write(TextWriter dot, Run run, CancellationToken cancellation)
     {
         var narrator = new Narrator(run);
