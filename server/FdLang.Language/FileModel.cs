@@ -53,6 +53,11 @@ public sealed class FileModel
 
     internal bool HasErrors => Report.ErrorCount > 0 || Syntax.Diagnostics.Any(diagnostic => diagnostic.IsError);
 
+    private ILookup<(ElementKind, string), Symbol> AttributeIndex => field ??= Enum.GetValues<ElementKind>()
+        .SelectMany(element => AttributesOf(element).GroupBy(attribute => (element, attribute.Name)))
+        .SelectMany(named => named.Take(100).Union(named.DistinctBy(attribute => attribute.Attribute?.Kind)), (named, attribute) => (named.Key, attribute))
+        .ToLookup(entry => entry.Key, entry => entry.attribute);
+
     public Declaration? Find(SymbolKind kind, string name) =>
         Scope.GetValueOrDefault((kind.Namespace(), name)) ?? StandardLibrary.Find(kind, name);
 
@@ -72,6 +77,9 @@ public sealed class FileModel
             _ => Visible(SymbolKind.Attribute),
         };
     }
+
+    /// <summary>The attributes that a name alone may mean: the first hundred, and one of each other kind of value.</summary>
+    internal IEnumerable<Symbol> AttributesNamed(ElementKind element, string name) => AttributeIndex[(element, name)];
 
     internal Location At(Span span) => new(Source, span);
 

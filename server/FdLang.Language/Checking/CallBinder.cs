@@ -79,7 +79,7 @@ internal sealed class CallBinder(ExpressionBinder expressions, CallSyntax call)
             : null;
     }
 
-    private bool IsAttribute(Identifier name) => NodesAndPorts.SelectMany(Site.File.AttributesOf).Any(attribute => attribute.Name == name.Text);
+    private bool IsAttribute(Identifier name) => NodesAndPorts.Any(element => Site.File.AttributesNamed(element, name.Text).Any());
 
     private Operand? Condition()
     {

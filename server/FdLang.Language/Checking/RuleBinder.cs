@@ -132,7 +132,7 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
                 case AssignmentSyntax:
                     _site.Report(Catalogue.Misplaced, statement.Span, "A pattern sets nothing. To test an attribute write 'where a.x == 1'; to set it, use 'rewrite'.");
                     break;
-                case PortListSyntax or NameListSyntax when !syntax.Statements.Contains(statement, ReferenceEqualityComparer.Instance):
+                case PortListSyntax or NameListSyntax when block.Span.Contains(statement.Span):
                     var home = statement is NameListSyntax { Keyword.Text: "at" } ? "after the 'match' block" : "inside 'rewrite { … }'";
                     _site.Report(Catalogue.Misplaced, statement.Span, $"This is no part of a pattern. It stands {home}.");
                     break;

@@ -88,15 +88,15 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
     public bool CanCompare(IReadOnlyList<ElementKind> elements, Identifier name, BinaryOperator comparison, ValueKind? kind, Span test)
     {
         var arities = elements.Contains(ElementKind.Port) ? Keywords.Arities : [];
-        var attributes = elements.SelectMany(File.AttributesOf);
-        var named = attributes.Where(attribute => attribute.Name == name.Text).Select(attribute => Mention(name.Span, attribute)).ToList();
+        var named = elements.SelectMany(element => File.AttributesNamed(element, name.Text)).Select(attribute => Mention(name.Span, attribute)).ToList();
         var kinds = named.ConvertAll(attribute => attribute.Attribute?.Kind);
         kinds.AddRange(arities.Where(arity => arity == name.Text).Select(_ => (ValueKind?)ValueKind.Integer));
         if (kinds.Count == 0 && !File.LacksImport)
         {
             var owners = Wording.List(elements.Select(element => element.ToString().ToLowerInvariant()), "or");
             var message = $"No {owners} has an attribute '{Wording.Shorten(name.Text)}'.";
-            Diagnostics.ReportUnknown(Catalogue.UnknownAttribute, name, message, attributes.Select(attribute => attribute.Name).Concat(arities));
+            var known = elements.SelectMany(File.AttributesOf).Select(attribute => attribute.Name).Concat(arities);
+            Diagnostics.ReportUnknown(Catalogue.UnknownAttribute, name, message, known);
         }
 
         if (kind is not { } given || kinds.Count == 0 || kinds.Contains(null))

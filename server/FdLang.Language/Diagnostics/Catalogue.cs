@@ -25,7 +25,7 @@ public static class Catalogue
 
     public static DiagnosticKind GuessedNames { get; } = Warning(204, "Without a header, the names could be read another way.");
 
-    public static DiagnosticKind SkippedTitle { get; } = Warning(205, "A line above a bare schema was skipped as a title.");
+    public static DiagnosticKind SkippedTitle { get; } = Warning(205, "Text was skipped as a title or a label.");
 
     public static DiagnosticKind Trivial { get; } = Warning(206, "A dependency has its right side on its left too.");
 

@@ -64,6 +64,7 @@ internal static class Lines
         }
     }
 
+    /// <summary>Drops LaTeX, and the "and" of "A -> B, and B -> C".</summary>
     public static Token[] WithoutMarkup(IReadOnlyList<Token> tokens)
     {
         var kept = new List<Token>(tokens.Count);
@@ -81,6 +82,8 @@ internal static class Lines
             {
                 TokenKind.Backslash => next is not (TokenKind.Word or TokenKind.Hash),
                 TokenKind.Ampersand => !(next == TokenKind.Word && i > 0 && tokens[i - 1].Kind == TokenKind.Word && tokens[i - 1].Abuts(token)),
+                TokenKind.Word => token.Is("and") && i > 0 && tokens[i - 1].Kind == TokenKind.Comma && next is null
+                    && i + 1 < tokens.Count && tokens[i + 1] is { IsName: true } or { IsOpening: true } && tokens[i + 1].Line == token.Line,
                 _ => token.Kind == TokenKind.Markup,
             };
             if (!isMarkup)

@@ -65,7 +65,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             rest = rest[..^1];
         }
 
-        while (rest.Count > 0 && (Key(rest) ?? EmptyList(rest) ?? Header(rest, line.Tokens) ?? Labels.Length(rest)) is > 0 and var length)
+        while (rest.Count > 0 && (Key(rest) ?? EmptyList(rest) ?? LetterHeader(rest) ?? Header(rest, line.Tokens) ?? Labels.Length(rest)) is > 0 and var length)
         {
             rest = rest[length..];
         }
@@ -111,6 +111,20 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
     private int? EmptyList(Run run) => !MayBeTitle
         && run.AsSpan() is [{ Kind: TokenKind.Word }, { Kind: TokenKind.Assign }, .. var list]
         && list is [{ Kind: TokenKind.EmptySet }] or [{ IsOpening: true }, { IsClosing: true }] ? run.Count : null;
+
+    /// <summary>Reads <c>R = ABCDE</c>.</summary>
+    private int? LetterHeader(Run run)
+    {
+        if (!MayBeTitle || run.AsSpan() is not [{ Kind: TokenKind.Word } name, { Kind: TokenKind.Assign }, { Kind: TokenKind.Word } letters]
+            || letters.Characters.ContainsAnyExceptInRange('A', 'Z'))
+        {
+            return null;
+        }
+
+        _extent = Runs.SpanOf(run);
+        _header = (name.ToIdentifier(), new HeaderSyntax([new ColumnSyntax(letters.ToIdentifier(), null)], letters.Range), run);
+        return run.Count;
+    }
 
     private int? Header(Run run, Run line)
     {

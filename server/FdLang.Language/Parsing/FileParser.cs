@@ -69,7 +69,7 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
     {
         var keyword = cursor.Current;
         // "node(a, b)" is a header, and a keyword after a comma or an arrow is the next attribute.
-        var isAttribute = cursor.Rest is [_, { Kind: TokenKind.OpenParen or TokenKind.Assign or TokenKind.Colon or TokenKind.CloseParen }, ..]
+        var isAttribute = cursor.Rest is [_, { Kind: TokenKind.OpenParen or TokenKind.Assign or TokenKind.Colon or TokenKind.CloseParen } or { IsArrow: true }, ..]
             || (cursor.Index > 0 && (cursor.Previous.IsArrow || cursor.Previous.Kind is TokenKind.Comma or TokenKind.OpenParen));
         if (!Keywords.IsDeclaration(keyword) || !(cursor.IsAtDeclaration || (cursor.HasNoArrowOnLine && !isAttribute)))
         {

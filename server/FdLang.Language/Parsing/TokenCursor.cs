@@ -20,7 +20,9 @@ internal sealed class TokenCursor(Token[] tokens)
     /// <summary>
     /// True at the unmistakable start of a declaration. It ends whatever was left open above it.
     /// </summary>
-    public bool IsAtDeclaration => StartsLine && Rest switch
+    public bool IsAtDeclaration => StartsLine && OpensDeclaration;
+
+    private bool OpensDeclaration => Rest switch
     {
         [var keyword, { Kind: TokenKind.String }, ..] when keyword.Is("import") => HasNoArrowOnLine,
         [var keyword, { Kind: TokenKind.OpenBrace }, ..] => keyword.Is("edge"),
@@ -72,6 +74,7 @@ internal sealed class TokenCursor(Token[] tokens)
             var isOutermost = parens + braces == 0;
             if (Index > start && (IsAtDeclaration || (Current.Kind == TokenKind.CloseBrace && braces == 0)
                 || (Current.Kind == TokenKind.Semicolon && isOutermost)
+                || (endsAtLineEnd && isOutermost && Index > start + 1 && FollowsOperand && (OpensClause || OpensDeclaration))
                 || (endsAtLineEnd && StartsLine && (IsAtClause || (isOutermost && !GoesOn)))))
             {
                 break;
@@ -99,6 +102,12 @@ internal sealed class TokenCursor(Token[] tokens)
 
     private bool IsAtClause => Rest is [var keyword, var next, ..]
         && (next.Kind == TokenKind.OpenBrace ? Keywords.IsBlock(keyword) : next.Kind == TokenKind.Word && (keyword.Is("where") || keyword.Is("let")));
+
+    /// <summary>True where nothing more is needed, so that a keyword starts the next statement of a rule written on one line.</summary>
+    private bool FollowsOperand => Previous.IsClosing || Previous.Kind == TokenKind.Number
+        || (Previous.IsName && (tokens[Index - 2].Kind == TokenKind.Dot || !(Previous.Is("as") || Previous.Is("in"))));
+
+    private bool OpensClause => IsAtClause || Current.Is("where") || Current.Is("at");
 
     private bool GoesOn => Previous.LeavesLineOpen
         || Current.Kind is TokenKind.And or TokenKind.Or or TokenKind.OpenBrace

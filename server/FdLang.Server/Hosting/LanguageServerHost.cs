@@ -1,4 +1,9 @@
 using System.IO.Pipelines;
+using FdLang.Language;
+using FdLang.Language.Text;
+using FdLang.Relational.NormalForms;
+using FdLang.Workbench.Editing;
+using FdLang.Workbench.Editing.Schemas;
 using OmniSharp.Extensions.LanguageServer.Protocol.Models;
 using OmniSharp.Extensions.LanguageServer.Server;
 
@@ -10,6 +15,7 @@ public static class LanguageServerHost
     /// <summary>Serves until the client says "exit", closes the input or dies, and returns the exit code.</summary>
     public static async Task<int> RunAsync(Stream input, Stream output, CancellationToken cancellation = default)
     {
+        _ = Task.Run(WarmUp, cancellation);
         using var lifetime = new ServerLifetime(cancellation);
         using var server = LanguageServer.PreInit(options =>
         {
@@ -35,6 +41,14 @@ public static class LanguageServerHost
         var ended = lifetime.WaitAsync();
         await await Task.WhenAny(server.Initialize(CancellationToken.None), ended);
         return await ended;
+    }
+
+    // OmniSharp starts on one core, so another can load the checker before the first document comes.
+    private static void WarmUp()
+    {
+        var schema = Compilation.Create(new SourceText("", "R(a, b, c)\na -> b -> c\nrule R { match { f: FD }; where f.UID > 0 }")).Schemas[0];
+        SchemaFindings.Of(schema);
+        Verdicts.Hints(schema, NormalForm.Third, CancellationToken.None);
     }
 
     private static string? Version => typeof(LanguageServerHost).Assembly.GetName().Version?.ToString(3);

@@ -43,6 +43,7 @@ public class NotationTests
     [Theory]
     [InlineData("R(A, B, C, D)")]
     [InlineData("R(ABCD)")]
+    [InlineData("R = ABCD")]
     [InlineData("R (A B C D)")]
     [InlineData("R = (A, B, C, D)")]
     [InlineData("R = {A, B, C, D}")]
@@ -59,6 +60,7 @@ public class NotationTests
     [Theory]
     [InlineData("\nAB -> C; C -> D;")]
     [InlineData("\nAB -> C, C -> D")]
+    [InlineData("\nAB -> C, and C -> D")]
     [InlineData("\nAB -> C,\nC -> D.")]
     [InlineData("\nF = {AB → C, C → D}")]
     [InlineData(", F = {AB → C, C → D}")]
@@ -103,6 +105,7 @@ public class NotationTests
     [InlineData("R(rule, node, in, key)\nrule -> node\nnode, in -> key\nkey -> rule", "R(rule|node|in|key): rule>node node|in>key key>rule")]
     [InlineData("schema R(rule, edge) {\nrule -> edge\nedge -> rule }", "R(rule|edge): rule>edge edge>rule")]
     [InlineData("course -> teacher\nstudent, course -> grade", "R(course|teacher|student|grade): course>teacher course|student>grade")]
+    [InlineData("R(node, and, x)\nnode\n -> x, and\nx, and -> node", "R(node|and|x): node>x node>and and|x>node")]
     [InlineData("C -> B\nA B -> C", "R(A|B|C): C>B A|B>C")]
     [InlineData("schema S { b -> a }", "S(a|b): b>a")]
     public void Names_and_shorthands_are_read(string source, string expected) => Check(source, expected);

@@ -50,6 +50,14 @@ public class ProgramTests
     }
 
     [Fact]
+    public void Program_may_stand_on_one_line()
+    {
+        var rule = Checked("node N(in) { x = 0 } condition C(n) = n.x > 0 rule R { match { at: N } let y = 1 where C(at) where y > at.x "
+            + "unless { h: N; h.in -> at.in where h.x == y } at at rewrite { at.x = y } } strategy S { one(R) }").Rules[0].Rule;
+        Assert.Equal((3, 1, 1, 1), (rule.Match.Clauses.Count, rule.Lets.Count, rule.At.Count, rule.Rewrite.Assignments.Count));
+    }
+
+    [Fact]
     public void Unless_knows_the_outer_nodes_that_it_names()
     {
         var rule = Checked(Types + "rule R { match { a, b, c: T; a.p -> c.p; a.p -> c.p }; unless { d: T; d.p -- a.q; where d.n == b.n } }").Rules[0].Rule;

@@ -101,9 +101,10 @@ internal static class SchemaRewriting
 
         var header = HeaderEdits.Declare(schema.Syntax, wanted.Columns.Select(column => column.Name), schema.Location.Source);
         var start = edits.Select(edit => edit.Span.Start).Append(header.Span.Start).Min();
-        return schema.Syntax.Header is null
-            ? [header with { Span = Span.At(start) }, .. edits]
-            : [header, .. edits.Where(edit => !header.Span.Contains(edit.Span))];
+        var others = edits.FindAll(edit => !header.Span.Contains(edit.Span));
+        return schema.Syntax.Header is null ? [header with { Span = Span.At(start) }, .. edits]
+            : others.Exists(edit => edit.Span.Meets(header.Span)) ? null
+            : [header, .. others];
     }
 
     private static bool Reads(CheckedSchema schema, List<TextEdit> edits, Schema wanted)
