@@ -86,7 +86,9 @@ public sealed class Derivation
     public StateChanges ChangesOf(int state) => StateChanges.Of(record, state);
 
     /// <summary>The state that added a node: 0 for one of the first graph.</summary>
-    public int CreatorOf(int node) => history.CreatorOf(node);
+    public int CreatorOf(int node) => history.FirstWhere(state => state.NodeIdEnd > node);
+
+    public int CreatorOfEdge(int edge) => history.FirstWhere(state => state.EdgeIdEnd > edge);
 
     /// <summary>The first state on the way to this one with the same nodes, edges, values, position and ban.</summary>
     public int? EarlierTwinOf(int state) =>

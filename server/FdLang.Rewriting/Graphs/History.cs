@@ -103,13 +103,14 @@ internal sealed class History(PortGraph graph)
         graph.Truncate(kept.NodeIdEnd, kept.EdgeIdEnd);
     }
 
-    public int CreatorOf(int node)
+    /// <summary>The first state that passes a test which all later ones pass too.</summary>
+    public int FirstWhere(Func<State, bool> test)
     {
         var (low, high) = (0, states.Count - 1);
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            (low, high) = states[middle].NodeIdEnd > node ? (low, middle) : (middle + 1, high);
+            (low, high) = test(states[middle]) ? (low, middle) : (middle + 1, high);
         }
 
         return low;

@@ -15,7 +15,7 @@ internal sealed class Runs
     public Runs(string source, string strategy = "Main", RunOptions? options = null, CancellationToken cancellation = default)
     {
         Compilation = Marked.Compile(source);
-        Assert.Empty(Compilation.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(diagnostic => diagnostic.ToString()));
+        Assert.False(Compilation.HasErrors, string.Join('\n', Compilation.Diagnostics));
         graph = Compilation.Targets[0].Graph;
         var definition = Compilation.FindStrategy(strategy)!.Definition;
         Derivation = Engine.Run(Compilation.Signature, graph, definition, options ?? new RunOptions(), cancellation);
