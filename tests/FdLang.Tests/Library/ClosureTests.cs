@@ -49,7 +49,7 @@ public class ClosureTests
     public void A_copy_under_other_names_takes_the_same_steps()
     {
         var copy = StandardLibrary.Files.Single(file => file.Path.EndsWith("closure.fdpg", StringComparison.Ordinal)).Text
-            .Replace("Closure", "Mine").Replace("Compose", "Join").Replace("Drop", "Cut");
+            .Replace("Closure", "Mine").Replace("Compose", "Join").Replace("Drop", "Cut").Replace("Shorten", "Trim");
         var schema = RandomSchemas.Sized(10, 20, 1);
         var (library, mine) = (new LibraryRun("Closure", schema), new LibraryRun("Mine", schema, extraSource: copy));
         Assert.Equal((library.Derivation.Steps, library.Derived), (mine.Derivation.Steps, mine.Derived));
