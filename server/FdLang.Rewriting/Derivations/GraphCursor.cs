@@ -109,7 +109,7 @@ public sealed class GraphCursor
             yield break;
         }
 
-        var (site, keys) = (record.Sites[record.History[state].Site], record.History.MatchOf(state).ToArray());
+        var (site, keys) = (record.Sites[record.History[state].Site], record.History.MatchOf(state));
         var (offset, nextNode) = (0, record.History.Preceding(state).NodeIdEnd);
         record.Machine.Salt = site.IsSalted ? ((ulong)(uint)keys[^1] << 32) | (uint)keys[^2] : 0;
         foreach (var rule in site.Rules)

@@ -7,6 +7,7 @@ namespace FdLang.Rewriting.Evaluation;
 internal sealed class Machine
 {
     private readonly Dictionary<string, Census[]> censuses = [];
+    private readonly Dictionary<string, GraphObserver> indexes = [];
 
     public Machine(Signature signature, int longestScan)
     {
@@ -27,6 +28,10 @@ internal sealed class Machine
 
     /// <summary>The questions whose answers may have changed since this was last cleared.</summary>
     public HashSet<Question> ChangedAnswers { get; } = [];
+
+    /// <summary>The one index of this description.</summary>
+    public T Shared<T>(string description, Func<T> create)
+        where T : GraphObserver => (T)(indexes.TryGetValue(description, out var index) ? index : indexes[description] = create());
 
     /// <summary>One census for each kind that an attribute of this name has on some node or port.</summary>
     public Census[] CensusesOf(string attribute)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace FdLang.Rewriting.Graphs;
 
 /// <summary>
@@ -12,10 +10,10 @@ internal readonly record struct State(
 /// <summary>The log of a run: the derivation tree in depth-first order, and the way to move the graph to any state of it.</summary>
 internal sealed class History(PortGraph graph)
 {
-    private readonly List<State> states = [];
-    private readonly List<Change> changes = [];
-    private readonly List<int> matches = [];
     private readonly Stack<int> pathDown = new();
+    private PagedList<State> states = new();
+    private PagedList<Change> changes = new();
+    private PagedList<int> matches = new();
 
     public int Count => states.Count;
 
@@ -27,11 +25,9 @@ internal sealed class History(PortGraph graph)
     /// <summary>Holds the starts of a state's ranges.</summary>
     public State Preceding(int state) => state == 0 ? default : states[state - 1];
 
-    public ReadOnlySpan<Change> ChangesOf(int state) =>
-        CollectionsMarshal.AsSpan(changes)[Preceding(state).ChangeEnd..states[state].ChangeEnd];
+    public Change[] ChangesOf(int state) => changes.Copy(Preceding(state).ChangeEnd, states[state].ChangeEnd);
 
-    public ReadOnlySpan<int> MatchOf(int state) =>
-        CollectionsMarshal.AsSpan(matches)[Preceding(state).MatchEnd..states[state].MatchEnd];
+    public int[] MatchOf(int state) => matches.Copy(Preceding(state).MatchEnd, states[state].MatchEnd);
 
     /// <summary>Applies a delta, which makes a child of the current state.</summary>
     public void Commit(Delta delta, int site, int round, ReadOnlySpan<int> match)
@@ -64,7 +60,11 @@ internal sealed class History(PortGraph graph)
             AddEdge(edge, delta.EdgeValues);
         }
 
-        matches.AddRange(match);
+        foreach (var part in match)
+        {
+            matches.Add(part);
+        }
+
         var depth = Current == PortGraph.None ? 0 : states[Current].Depth + 1;
         states.Add(new State(Current, depth, site, round, changes.Count, matches.Count, graph.NodeIdEnd, graph.EdgeIdEnd));
         Current = states.Count - 1;
@@ -97,9 +97,7 @@ internal sealed class History(PortGraph graph)
     {
         MoveTo(state);
         var kept = states[state];
-        CollectionsMarshal.SetCount(states, state + 1);
-        CollectionsMarshal.SetCount(changes, kept.ChangeEnd);
-        CollectionsMarshal.SetCount(matches, kept.MatchEnd);
+        (states.Count, changes.Count, matches.Count) = (state + 1, kept.ChangeEnd, kept.MatchEnd);
         graph.Truncate(kept.NodeIdEnd, kept.EdgeIdEnd);
     }
 
@@ -159,9 +157,9 @@ internal sealed class History(PortGraph graph)
     private void Redo(int state)
     {
         var (start, end) = (Preceding(state), states[state]);
-        foreach (var change in ChangesOf(state))
+        for (var index = start.ChangeEnd; index < end.ChangeEnd; index++)
         {
-            change.Toggle(graph);
+            changes[index].Toggle(graph);
         }
 
         ToggleNodes(start, end);

@@ -12,13 +12,11 @@ internal sealed class PortGraph(Layout layout)
     private const int LongestScan = 8;
 
     private readonly BitSet edgesPresent = new();
-    private readonly BitSet hashedSources = new();
-    private readonly Dictionary<long, int> edgesByPorts = [];
-    private Node[] nodes = [];
-    private Port[] ports = [];
-    private End[] ends = [];
+    private PagedList<Node> nodes = new();
+    private PagedList<Port> ports = new();
+    private PagedList<End> ends = new();
+    private EdgeTable[] tablesBySource = [];
     private GraphObserver[] observers = [];
-    private int portEnd;
 
     public Layout Layout => layout;
 
@@ -29,9 +27,9 @@ internal sealed class PortGraph(Layout layout)
 
     public BitSet Banned { get; } = new();
 
-    public int NodeIdEnd { get; private set; }
+    public int NodeIdEnd => nodes.Count;
 
-    public int EdgeIdEnd { get; private set; }
+    public int EdgeIdEnd => ends.Count >> 1;
 
     public int NodeCount { get; private set; }
 
@@ -64,43 +62,27 @@ internal sealed class PortGraph(Layout layout)
 
     public PortEnds EndsAt(int port, Direction direction = Direction.Both) => new(this, port, direction);
 
-    public int FindEdge(int source, int target)
-    {
-        var (leaving, arriving) = (ports[source].Out, ports[target].In);
-        if (Math.Min(leaving.Count, arriving.Count) > LongestScan)
-        {
-            return FindHashedEdge(source, target);
-        }
-
-        var (end, wanted) = leaving.Count <= arriving.Count ? (leaving.First, target) : (arriving.First, source);
-        while (end != None && ends[end ^ 1].Port != wanted)
-        {
-            end = ends[end].Next;
-        }
-
-        return end >> 1;
-    }
+    public int FindEdge(int source, int target) =>
+        HasTable(source) ? tablesBySource[source].Find(target) : ScanForEdge(source, target);
 
     public int AllocateNode(TypeLayout type)
     {
-        Growth.Reserve(ref nodes, NodeIdEnd + 1);
-        Growth.Reserve(ref ports, portEnd + type.PortCount);
-        nodes[NodeIdEnd] = new Node(type.Index, portEnd);
+        var node = nodes.Count;
+        nodes.Add(new Node(type.Index, ports.Count));
         var empty = new Chain { First = None, Last = None };
         for (var index = 0; index < type.PortCount; index++)
         {
-            ports[portEnd++] = new Port { Node = NodeIdEnd, Kind = type.FirstPortKind + index, Out = empty, In = empty };
+            ports.Add(new Port { Node = node, Kind = type.FirstPortKind + index, Out = empty, In = empty });
         }
 
-        return NodeIdEnd++;
+        return node;
     }
 
     public int AllocateEdge(int source, int target)
     {
-        Growth.Reserve(ref ends, (2 * EdgeIdEnd) + 2);
-        ends[2 * EdgeIdEnd].Port = source;
-        ends[(2 * EdgeIdEnd) + 1].Port = target;
-        return EdgeIdEnd++;
+        ends.Add(new End { Port = source });
+        ends.Add(new End { Port = target });
+        return EdgeIdEnd - 1;
     }
 
     /// <summary>Frees the ids from these on. Their elements must be out of the graph.</summary>
@@ -111,8 +93,8 @@ internal sealed class PortGraph(Layout layout)
             column.Reset(column.IsOfEdges ? edgeIdEnd : nodeIdEnd, column.IsOfEdges ? EdgeIdEnd : NodeIdEnd);
         }
 
-        portEnd = nodeIdEnd < NodeIdEnd ? nodes[nodeIdEnd].FirstPort : portEnd;
-        (NodeIdEnd, EdgeIdEnd) = (nodeIdEnd, edgeIdEnd);
+        ports.Count = nodeIdEnd < NodeIdEnd ? nodes[nodeIdEnd].FirstPort : ports.Count;
+        (nodes.Count, ends.Count) = (nodeIdEnd, 2 * edgeIdEnd);
     }
 
     public void ToggleNode(int node)
@@ -145,10 +127,14 @@ internal sealed class PortGraph(Layout layout)
         ToggleEnd((2 * edge) + 1, isAdded);
         edgesPresent.Flip(edge);
         EdgeCount += isAdded ? 1 : -1;
-        if (hashedSources[ends[2 * edge].Port])
+        var (source, target) = (ends[2 * edge].Port, ends[(2 * edge) + 1].Port);
+        if (HasTable(source) && isAdded)
         {
-            var key = PairKey(ends[2 * edge].Port, ends[(2 * edge) + 1].Port);
-            _ = isAdded ? edgesByPorts.TryAdd(key, edge) : edgesByPorts.Remove(key);
+            tablesBySource[source].Add(target, edge);
+        }
+        else if (HasTable(source))
+        {
+            tablesBySource[source].Remove(target);
         }
 
         foreach (var observer in observers)
@@ -177,8 +163,7 @@ internal sealed class PortGraph(Layout layout)
 
     public void DetachAll() => Array.ForEach(observers, Detach);
 
-    // A long's hash is its halves xored, which makes pairs of small ids collide. An odd factor mixes them and loses nothing.
-    private static long PairKey(int source, int target) => (((long)source << 32) | (uint)target) * 0x2545F4914F6CDD1D;
+    private bool HasTable(int source) => source < tablesBySource.Length && tablesBySource[source].Exists;
 
     private ref Chain ChainOf(int port, int side) => ref side == Outgoing ? ref ports[port].Out : ref ports[port].In;
 
@@ -191,19 +176,28 @@ internal sealed class PortGraph(Layout layout)
         chain.Count += isAdded ? 1 : -1;
     }
 
-    // A port's edges are hashed from the first time that a scan would be long.
-    private int FindHashedEdge(int source, int target)
+    // A port gets a table the first time that a scan would be long.
+    private int ScanForEdge(int source, int target)
     {
-        if (!hashedSources[source])
+        var (leaving, arriving) = (ports[source].Out, ports[target].In);
+        if (Math.Min(leaving.Count, arriving.Count) > LongestScan)
         {
-            hashedSources.Flip(source);
-            foreach (var end in EndsAt(source, Direction.Out))
+            Growth.Reserve(ref tablesBySource, source + 1);
+            foreach (var leavingEnd in EndsAt(source, Direction.Out))
             {
-                edgesByPorts.Add(PairKey(source, ends[end ^ 1].Port), end >> 1);
+                tablesBySource[source].Add(ends[leavingEnd ^ 1].Port, leavingEnd >> 1);
             }
+
+            return tablesBySource[source].Find(target);
         }
 
-        return edgesByPorts.TryGetValue(PairKey(source, target), out var edge) ? edge : None;
+        var (end, wanted) = leaving.Count <= arriving.Count ? (leaving.First, target) : (arriving.First, source);
+        while (end != None && ends[end ^ 1].Port != wanted)
+        {
+            end = ends[end].Next;
+        }
+
+        return end >> 1;
     }
 
     private readonly record struct Node(int Type, int FirstPort);

@@ -11,7 +11,11 @@ internal readonly record struct AgendaMark(int Head, int Tail, int Swaps);
 internal sealed class Agenda(int width)
 {
     private readonly List<(int First, int Second)> swaps = [];
-    private int[] keys = [];
+    private readonly int[] key = new int[width];
+    private PagedList<int> keys = new();
+
+    // The keys start here, since a page need not end where a key does.
+    private int origin;
     private bool isMarked;
 
     // Made when a match is first found for a second time. A rule that only ever sees new elements never pays for it.
@@ -23,30 +27,42 @@ internal sealed class Agenda(int width)
 
     public int Count => Tail - Head;
 
-    public Span<int> this[int position] => keys.AsSpan(position * width, width);
-
-    /// <summary>Where to write the key that <see cref="Add"/> or <see cref="AddIfAbsent"/> will take.</summary>
-    public Span<int> Next()
+    /// <summary>Valid until the next one is read.</summary>
+    public ReadOnlySpan<int> this[int position]
     {
-        Growth.Reserve(ref keys, (Tail + 1) * width);
-        return this[Tail];
+        get
+        {
+            var start = origin + (position * width);
+            for (var offset = 0; offset < key.Length; offset++)
+            {
+                key[offset] = keys[start + offset];
+            }
+
+            return key;
+        }
     }
 
-    public void Add()
+    public void Add(ReadOnlySpan<int> added)
     {
-        members?.Add(this[Tail]);
-        Tail++;
+        if (members?.Add(added) != false)
+        {
+            foreach (var part in added)
+            {
+                keys.Add(part);
+            }
+
+            Tail++;
+        }
     }
 
-    public void AddIfAbsent()
+    /// <summary>Makes <see cref="Add"/> pass over a key that is here already.</summary>
+    public void ExpectRepeats()
     {
         if (members is null)
         {
             members = new KeySet();
             Remember(Head, Tail);
         }
-
-        Tail += members.Add(this[Tail]) ? 1 : 0;
     }
 
     /// <summary>The entry at the head takes the dropped one's place.</summary>
@@ -98,19 +114,20 @@ internal sealed class Agenda(int width)
         }
 
         Array.Sort(order);
-        var unsorted = keys[(Head * width)..(Tail * width)];
-        for (var index = 0; index < order.Length; index++)
+        var unsorted = keys.Copy(origin + (Head * width), keys.Count);
+        for (var index = 0; index < unsorted.Length; index++)
         {
-            unsorted.AsSpan(order[index].Index * width, width).CopyTo(this[Head + index]);
+            keys[origin + (Head * width) + index] = unsorted[(order[index / width].Index * width) + (index % width)];
         }
     }
 
     /// <summary>Takes back the room of dropped entries, if nothing can bring them back. Positions change.</summary>
     public void Compact()
     {
-        if (!isMarked && Head > Count)
+        if (!isMarked)
         {
-            Array.Copy(keys, Head * width, keys, 0, Count * width);
+            origin += Head * width;
+            origin -= keys.RecycleBefore(origin);
             (Head, Tail) = (0, Count);
         }
     }
@@ -151,7 +168,7 @@ internal sealed class Agenda(int width)
         }
 
         swaps.RemoveRange(mark.Swaps, swaps.Count - mark.Swaps);
-        (Head, Tail) = (mark.Head, mark.Tail);
+        (Head, Tail, keys.Count) = (mark.Head, mark.Tail, origin + (mark.Tail * width));
     }
 
     private void Remember(int start, int end)
@@ -178,7 +195,7 @@ internal sealed class Agenda(int width)
     {
         for (var offset = 0; offset < width; offset++)
         {
-            var (here, there) = ((first * width) + offset, (second * width) + offset);
+            var (here, there) = (origin + (first * width) + offset, origin + (second * width) + offset);
             (keys[here], keys[there]) = (keys[there], keys[here]);
         }
     }

@@ -220,15 +220,13 @@ internal sealed class Tracker
     {
         if (PassesLateTests())
         {
-            match.WriteKey(Agenda.Next());
             if (mayBeListed)
             {
-                Agenda.AddIfAbsent();
+                Agenda.ExpectRepeats();
             }
-            else
-            {
-                Agenda.Add();
-            }
+
+            match.WriteKey(key);
+            Agenda.Add(key);
         }
 
         return false;

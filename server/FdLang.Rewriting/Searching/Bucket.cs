@@ -1,12 +1,14 @@
+using System.Runtime.Intrinsics;
+
 namespace FdLang.Rewriting.Searching;
 
 /// <summary>Candidates in order of id, each with the signature of its set. A search strikes out those that no longer belong.</summary>
-internal sealed class Bucket
+internal sealed class Bucket(ulong first)
 {
-    private const ulong StruckOut = 1UL << 32;
-    private ulong[] entries = new ulong[1];
+    public const ulong StruckOut = 1UL << 32;
+    private ulong[] entries = [first, 0];
     private int start;
-    private int end;
+    private int end = 1;
 
     public int Count => end - start;
 
@@ -14,11 +16,29 @@ internal sealed class Bucket
 
     public static int CandidateOf(ulong entry) => (int)(entry >> 33);
 
-    public static void StrikeOut(ref ulong entry) => entry |= StruckOut;
+    public static ulong EntryOf(int candidate, uint signature) => ((ulong)candidate << 33) | signature;
+
+    /// <summary>The first place from the start on whose signature has the wanted bits under the mask, or else the length.</summary>
+    public static int NextWith(ReadOnlySpan<ulong> entries, int start, ulong mask, ulong wanted)
+    {
+        var at = start;
+        while (at + Vector128<ulong>.Count <= entries.Length
+            && !Vector128.EqualsAny(Vector128.Create(entries[at..]) & Vector128.Create(mask), Vector128.Create(wanted)))
+        {
+            at += Vector128<ulong>.Count;
+        }
+
+        while (at < entries.Length && (entries[at] & mask) != wanted)
+        {
+            at++;
+        }
+
+        return at;
+    }
 
     public void Put(int candidate, uint signature)
     {
-        var key = (ulong)candidate << 33;
+        var key = EntryOf(candidate, 0);
         var at = Count == 0 || entries[end - 1] < key ? Count : Entries.BinarySearch(key);
         at = start + (at < 0 ? ~at : at);
         if (at == end || CandidateOf(entries[at]) != candidate)

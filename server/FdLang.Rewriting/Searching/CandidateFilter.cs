@@ -14,10 +14,11 @@ internal sealed class CandidateFilter
         var ownTests = new List<Func<long>>();
         foreach (var conjunct in plan.Query.Conjuncts.Where(conjunct => conjunct.IsLocal && conjunct.Reads.Variables.Contains(node)))
         {
-            if (conjunct is { Condition: not null, Reads: { Variables.Count: 1, Ports.Count: 0, HasLets: false } })
+            if (conjunct is { Condition: not null, Reads: { Variables.Count: 1, HasLets: false } })
             {
                 ownTests.Add(conjunct.Test);
                 Columns.UnionWith(conjunct.Reads.Attributes.Select(read => layout[read.Attribute]));
+                PortKinds.UnionWith(conjunct.Reads.Ports.Select(layout.KindOf));
             }
             else if (conjunct.Condition is Binary comparison && comparison.Operator.IsComparison())
             {
@@ -42,7 +43,8 @@ internal sealed class CandidateFilter
 
             if (own is Neighbours neighbours && neighbours.Port.Node == node && comparison != BinaryOperator.NotEqual)
             {
-                SetTest ??= new SetTest(neighbours.Port.Port, layout.KindOf(neighbours.Port), comparison, compiler.Set(other));
+                SetTest ??= new SetTest(neighbours.Port.Port, comparison, compiler.Set(other));
+                PortKinds.Add(layout.KindOf(neighbours.Port));
             }
             else if (mayJoin && Join is null && comparison == BinaryOperator.Equal && own is AttributeRead attribute && attribute.Owner == node)
             {
@@ -54,11 +56,14 @@ internal sealed class CandidateFilter
 
     public NodeVariable Node { get; }
 
-    /// <summary>The tests that read nothing but the node's own attributes.</summary>
+    /// <summary>The tests that read nothing but the node's own attributes and ports.</summary>
     public Func<long>[] OwnTests { get; }
 
     /// <summary>The attributes that decide whether and where a node is listed.</summary>
     public HashSet<Column> Columns { get; } = [];
+
+    /// <summary>The same for the ports whose edges decide it.</summary>
+    public HashSet<int> PortKinds { get; } = [];
 
     public SetTest? SetTest { get; private set; }
 
@@ -69,7 +74,7 @@ internal sealed class CandidateFilter
 }
 
 /// <summary>Compares the neighbours of one of the node's ports with a set that is known beforehand.</summary>
-internal sealed record SetTest(int PortIndex, int PortKind, BinaryOperator Comparison, Func<NodeSet> Other)
+internal sealed record SetTest(int PortIndex, BinaryOperator Comparison, Func<NodeSet> Other)
 {
     public bool WantsSuperset => Comparison is BinaryOperator.Greater or BinaryOperator.GreaterOrEqual;
 }

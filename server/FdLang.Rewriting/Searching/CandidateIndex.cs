@@ -15,40 +15,45 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
     private readonly PortGraph graph = step.Machine.Graph;
     private readonly SetTest? setTest = step.Filter.SetTest;
     private readonly int type = step.Machine.Graph.Layout[step.Filter.Node.Type].Index;
+    private readonly int[] watchedPorts = [.. step.Filter.PortKinds];
     private readonly NodeSet members = new();
     private readonly List<int> touched = [];
-    private Dictionary<Key, Bucket>? buckets;
+    private BucketMap? buckets;
+    private bool hasEmptySets;
 
-    /// <summary>Tries the anchor's candidates below the limit.</summary>
-    public bool Search(long anchor, long limit)
+    // Steps that list alike share an index, so one search can run inside another. Only the outermost may move entries.
+    private int searchesOpen;
+
+    /// <summary>Has a step try the anchor's candidates below the limit.</summary>
+    public bool Search(NodeStep searcher, long anchor, long limit)
     {
         var lists = Refresh();
-        if (setTest is null)
+        if (searcher.Filter.SetTest is not { } test)
         {
-            return Search(lists, new Key(anchor, NoMember), limit, 0, 0);
+            return Search(searcher, new BucketKey(anchor, NoMember), limit, 0, 0);
         }
 
-        var other = setTest.Other();
+        var other = test.Other();
         var signature = other.Signature;
-        if (setTest.WantsSuperset)
+        if (test.WantsSuperset)
         {
-            return Search(lists, new Key(anchor, RarestMember(lists, anchor, other)), limit, signature, signature);
+            return Search(searcher, new BucketKey(anchor, RarestMember(lists, anchor, other)), limit, signature, signature);
         }
 
-        if (setTest.Comparison == BinaryOperator.Equal)
+        if (test.Comparison == BinaryOperator.Equal)
         {
-            return Search(lists, new Key(anchor, LeastOf(other)), limit, uint.MaxValue, signature);
+            return Search(searcher, new BucketKey(anchor, LeastOf(other)), limit, uint.MaxValue, signature);
         }
 
-        for (var at = other.Count - 1; at >= -1; at--)
+        for (var at = other.Count - 1; at >= 0; at--)
         {
-            if (Search(lists, new Key(anchor, at < 0 ? NoMember : other.Nodes[at]), limit, ~signature, 0))
+            if (Search(searcher, new BucketKey(anchor, other.Nodes[at]), limit, ~signature, 0))
             {
                 return true;
             }
         }
 
-        return false;
+        return hasEmptySets && Search(searcher, new BucketKey(anchor, NoMember), limit, 0, 0);
     }
 
     public void Touch(int candidate)
@@ -77,9 +82,9 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
     public override void EdgeToggled(int edge)
     {
         step.TouchCandidatesAlong(edge, this);
-        for (var end = 2 * edge; setTest is not null && end <= (2 * edge) + 1; end++)
+        for (var end = 2 * edge; watchedPorts.Length > 0 && end <= (2 * edge) + 1; end++)
         {
-            if (graph.KindOf(graph.PortAt(end)) == setTest.PortKind)
+            if (Array.IndexOf(watchedPorts, graph.KindOf(graph.PortAt(end))) >= 0)
             {
                 step.TouchCandidatesOf(graph.NodeOf(graph.PortAt(end)), this);
             }
@@ -96,45 +101,34 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
 
     public override void Detached()
     {
-        buckets = null;
+        (buckets, searchesOpen) = (null, 0);
         touched.Clear();
         touched.TrimExcess();
     }
 
     private static int LeastOf(NodeSet set) => set.Count == 0 ? NoMember : set.Nodes[0];
 
-    private static int RarestMember(Dictionary<Key, Bucket> lists, long anchor, NodeSet set)
+    private static int RarestMember(BucketMap lists, long anchor, NodeSet set)
     {
         var (rarest, fewest) = (NoMember, int.MaxValue);
         foreach (var member in set.Nodes)
         {
-            var count = lists.TryGetValue(new Key(anchor, member), out var bucket) ? bucket.Count : 0;
+            var single = 0UL;
+            var count = lists.Find(new BucketKey(anchor, member), ref single, out _).Length;
             (rarest, fewest) = count < fewest ? (member, count) : (rarest, fewest);
         }
 
         return rarest;
     }
 
-    private static void Put(Dictionary<Key, Bucket> lists, Key key, int candidate, uint signature) =>
-        (CollectionsMarshal.GetValueRefOrAddDefault(lists, key, out _) ??= new Bucket()).Put(candidate, signature);
-
     // Only entries whose signature has the wanted bits under the mask are looked at.
-    private bool Search(Dictionary<Key, Bucket> lists, Key key, long limit, uint mask, uint wanted)
+    private bool Search(NodeStep searcher, BucketKey key, long limit, uint mask, uint wanted)
     {
-        if (!lists.TryGetValue(key, out var bucket))
-        {
-            return false;
-        }
-
-        var entries = bucket.Entries;
+        var single = 0UL;
+        var entries = buckets!.Find(key, ref single, out var bucket);
         var (at, staleEnd, isDone) = (0, 0, false);
-        for (; at < entries.Length && !isDone; at++)
+        for (; !isDone && (at = Bucket.NextWith(entries, at, mask, wanted)) < entries.Length; at++)
         {
-            if (((uint)entries[at] & mask) != wanted)
-            {
-                continue;
-            }
-
             var candidate = Bucket.CandidateOf(entries[at]);
             if (candidate >= limit && candidate < step.CandidateEnd)
             {
@@ -145,31 +139,37 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
             var node = step.NodeOf(candidate);
             if (node != PortGraph.None && IsListedUnder(key, candidate, node))
             {
-                isDone = step.Try(candidate, node);
+                searchesOpen++;
+                isDone = searcher.Try(candidate, node);
+                searchesOpen--;
                 continue;
             }
 
-            Bucket.StrikeOut(ref entries[at]);
+            entries[at] |= Bucket.StruckOut;
             staleEnd = at + 1;
         }
 
         step.Machine.Budget.Spend(at >> 4);
-        bucket.Sweep(staleEnd);
+        if (staleEnd > 0 && searchesOpen == 0)
+        {
+            bucket?.Sweep(staleEnd);
+        }
+
         return isDone;
     }
 
-    private bool IsListedUnder(Key key, int candidate, int node) =>
+    private bool IsListedUnder(BucketKey key, int candidate, int node) =>
         step.AnchorOf(candidate) == key.Anchor && step.PassesOwnTests(node) && (setTest is null || (setTest.WantsSuperset
             ? key.Member == NoMember || MembersOf(node).Contains(key.Member)
             : LeastOf(MembersOf(node)) == key.Member));
 
     private NodeSet MembersOf(int node) => members.FillWithNeighbours(graph, graph.PortOf(node, setTest!.PortIndex));
 
-    private Dictionary<Key, Bucket> Refresh()
+    private BucketMap Refresh()
     {
         if (buckets is null)
         {
-            var lists = new Dictionary<Key, Bucket>();
+            var lists = new BucketMap();
             for (var candidate = 0; candidate < step.CandidateEnd; candidate++)
             {
                 List(lists, candidate);
@@ -188,7 +188,7 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         return buckets;
     }
 
-    private void List(Dictionary<Key, Bucket> lists, int candidate)
+    private void List(BucketMap lists, int candidate)
     {
         step.Machine.Budget.Spend();
         var node = step.NodeOf(candidate);
@@ -200,20 +200,16 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         var anchor = step.AnchorOf(candidate);
         if (setTest is null)
         {
-            Put(lists, new Key(anchor, NoMember), candidate, 0);
+            lists.Put(new BucketKey(anchor, NoMember), candidate, 0);
             return;
         }
 
         var signature = MembersOf(node).Signature;
-        Put(lists, new Key(anchor, setTest.WantsSuperset ? NoMember : LeastOf(members)), candidate, signature);
+        hasEmptySets |= members.Count == 0;
+        lists.Put(new BucketKey(anchor, setTest.WantsSuperset ? NoMember : LeastOf(members)), candidate, signature);
         foreach (var member in setTest.WantsSuperset ? members.Nodes : [])
         {
-            Put(lists, new Key(anchor, member), candidate, signature);
+            lists.Put(new BucketKey(anchor, member), candidate, signature);
         }
-    }
-
-    private readonly record struct Key(long Anchor, int Member)
-    {
-        public override int GetHashCode() => (Anchor.GetHashCode() * 0x1E35A7BD) + Member;
     }
 }

@@ -35,6 +35,8 @@ internal sealed class FollowStep : NodeStep
 
     public override int CandidateEnd => 2 * Graph.EdgeIdEnd;
 
+    protected override string Listing => $"{nearKind} {direction} {farKind}";
+
     private int NearPort => Graph.PortOf(Slots[nearSlot], nearIndex);
 
     private bool IsWorthAnIndex => misses >= MissesWorthAnIndex;
@@ -50,7 +52,7 @@ internal sealed class FollowStep : NodeStep
         var port = NearPort;
         if (IsWorthAnIndex && Graph.Arity(port, direction) > Machine.LongestScan)
         {
-            return Index.Search(port, 2L * Plan.EdgeLimit);
+            return Index.Search(this, port, 2L * Plan.EdgeLimit);
         }
 
         return (direction != Direction.In && Walk(port, PortGraph.Outgoing)) || (direction != Direction.Out && Walk(port, PortGraph.Incoming));

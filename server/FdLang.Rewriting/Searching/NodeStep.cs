@@ -25,7 +25,12 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
     protected int[] Slots => slots;
 
-    protected CandidateIndex Index => index ??= new CandidateIndex(this);
+    protected CandidateIndex Index => index ??= filter is { OwnTests: [], Join: null }
+        ? Machine.Shared($"{Listing} {filter.SetTest?.PortIndex} {filter.SetTest?.WantsSuperset}", () => new CandidateIndex(this))
+        : new CandidateIndex(this);
+
+    /// <summary>Equal for steps that have the same candidates before any condition.</summary>
+    protected abstract string Listing { get; }
 
     /// <summary>The node that a candidate offers, if it is in the graph and of the right shape.</summary>
     public abstract int NodeOf(int candidate);

@@ -13,12 +13,14 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
 
     public override int CandidateEnd => Graph.NodeIdEnd;
 
+    protected override string Listing => $"{type}";
+
     public override bool Run()
     {
         var limit = Math.Min(isIsolated ? Plan.NodeLimit : int.MaxValue, CandidateEnd);
         if (limit > Machine.LongestScan && WantedAnchor() is { } anchor)
         {
-            return Index.Search(anchor, limit);
+            return Index.Search(this, anchor, limit);
         }
 
         for (var node = 0; node < limit; node++)

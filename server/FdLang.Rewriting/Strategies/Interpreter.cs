@@ -287,7 +287,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
             record.FailedLeaves.RemoveAt(record.FailedLeaves.Count - 1);
         }
 
-        CollectionsMarshal.SetCount(record.Rounds, point.RoundCount);
+        record.Rounds.Count = point.RoundCount;
         (record.Steps, rest, round) = (point.Steps, point.Rest, point.Round);
         CloseSettled();
     }

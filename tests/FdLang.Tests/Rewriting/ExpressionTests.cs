@@ -81,7 +81,7 @@ public class ExpressionTests
         graph G { a: N; b: N { x = 5 }; a.p -> a.p; a.p -> b.p }
         rule R {
           match { m: N { x = 0 } }
-          {{rule.Replace(" rewrite", "\nrewrite")}}
+          {{rule}}
         }
         strategy Main { {{strategy}} }
         """);

@@ -1,0 +1,69 @@
+using System.Numerics;
+
+namespace FdLang.Rewriting.Graphs;
+
+/// <summary>
+/// The edges that leave one port, by their target. Dense graphs spend most of their time here, and one probe into a small array
+/// is several times quicker than a dictionary of all edges.
+/// </summary>
+internal struct EdgeTable
+{
+    // An entry is the target plus one in the high half and the edge in the low half, or zero.
+    private long[]? entries;
+    private int count;
+    private int shift;
+
+    public readonly bool Exists => entries is not null;
+
+    public readonly int Find(int target) => entries![PlaceOf(target)] is not 0 and var entry ? (int)entry : PortGraph.None;
+
+    public void Add(int target, int edge)
+    {
+        if (3 * ++count > 2 * (entries?.Length ?? 0))
+        {
+            Grow();
+        }
+
+        entries![PlaceOf(target)] = ((target + 1L) << 32) | (uint)edge;
+    }
+
+    public void Remove(int target)
+    {
+        // The entries after the gap are put in again, so that no search stops short of them.
+        var place = PlaceOf(target);
+        entries![place] = 0;
+        count--;
+        while (entries[place = (place + 1) & (entries.Length - 1)] is not 0 and var entry)
+        {
+            entries[place] = 0;
+            entries[PlaceOf(TargetOf(entry))] = entry;
+        }
+    }
+
+    private static int TargetOf(long entry) => (int)(entry >> 32) - 1;
+
+    private readonly int PlaceOf(int target)
+    {
+        var place = (int)(((uint)target * 0x9E3779B9) >> shift);
+        while (entries![place] != 0 && TargetOf(entries[place]) != target)
+        {
+            place = (place + 1) & (entries.Length - 1);
+        }
+
+        return place;
+    }
+
+    private void Grow()
+    {
+        var old = entries ?? [];
+        entries = new long[Math.Max(32, 2 * old.Length)];
+        shift = 32 - BitOperations.Log2((uint)entries.Length);
+        foreach (var entry in old)
+        {
+            if (entry != 0)
+            {
+                entries[PlaceOf(TargetOf(entry))] = entry;
+            }
+        }
+    }
+}
