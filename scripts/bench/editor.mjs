@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node';
 import { fdpg } from '../steps/server.mjs';
+import { randomSchema } from './inputs.mjs';
 
 const uri = 'untitled:bench';
 const textDocument = { uri };
@@ -105,17 +106,6 @@ async function openEditor(text) {
       await once(server, 'exit');
     },
   };
-}
-
-function randomSchema(attributes, dependencies) {
-  let state = 1;
-  const below = (bound) => (state = (state * 48271) % 2147483647) % bound;
-  const name = () => `a${below(attributes)}`;
-  const lines = Array.from(
-    { length: dependencies },
-    () => `  ${Array.from({ length: 1 + below(3) }, name).join(', ')} -> ${name()}`,
-  );
-  return `schema R(${Array.from({ length: attributes }, (_, i) => `a${i}`).join(', ')}) {\n${lines.join('\n')}\n}\n`;
 }
 
 /** Ten lines for each copy, none of them in the canonical layout. */
