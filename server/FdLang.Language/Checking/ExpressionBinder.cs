@@ -117,7 +117,7 @@ internal sealed class ExpressionBinder(Locals locals, Budget budget)
         if (local is { IsNew: true })
         {
             var message = $"'{Wording.Shorten(name.Text)}' is being added, so it cannot be read: an expression sees the graph as it was before.";
-            Site.Report(Catalogue.OutsideMatch, name.Span, message);
+            Site.Report(Catalogue.OutsideMatch, name.Span, message, locals.Replacements(name));
             return null;
         }
 

@@ -45,7 +45,7 @@ internal sealed class Locals(Site site, Symbol owner, Span span, Locals? outer =
     /// <summary>The lets of the rule, each after those that it reads. Null where a value cannot be kept for the match.</summary>
     public List<LetBinding>? Lets { get; init; }
 
-    private IEnumerable<string> Names => _own.Keys.Concat(outer?.Names ?? []);
+    private IEnumerable<string> Visible => _own.Keys.Concat(outer?.Visible ?? []);
 
     public Locals Inner(Span block, List<LetBinding>? lets) => new(site, owner, block, this) { Lets = lets };
 
@@ -110,7 +110,7 @@ internal sealed class Locals(Site site, Symbol owner, Span span, Locals? outer =
         var shown = Wording.Shorten(name.Text);
         if (Elsewhere.TryGetValue(name.Text, out var reason))
         {
-            site.Report(Catalogue.OutsideMatch, name.Span, $"'{shown}' is not part of the match: {reason}");
+            site.Report(Catalogue.OutsideMatch, name.Span, $"'{shown}' is not part of the match: {reason}", Replacements(name));
         }
         else if (!IsDoubtful(name.Text))
         {
@@ -120,7 +120,14 @@ internal sealed class Locals(Site site, Symbol owner, Span span, Locals? outer =
                 SymbolKind.Condition => $"'{shown}' is not a parameter of '{owner.Name}'.",
                 _ => $"'{shown}' is not declared in '{owner.Name}'.",
             };
-            site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name, message, Names.Concat(["true", "false"]));
+            site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name, message, Visible.Concat(["true", "false"]), Replacements(name));
         }
     }
+
+    /// <summary>Fixes that name one of the first matched nodes instead.</summary>
+    public Fix[] Replacements(Identifier name) => owner.Kind != SymbolKind.Rule || !site.Diagnostics.MaySuggest ? [] :
+    [
+        .. (outer?.Own ?? []).Concat(Own).Where(local => local is { IsNew: false, Symbol.Kind: SymbolKind.Node }).Take(3)
+            .Select(local => new Fix($"Change to '{local.Symbol.Name}'", name.Span, Names.Write(local.Symbol.Name))),
+    ];
 }

@@ -31,7 +31,8 @@ internal sealed class DiagnosticBag(SourceText source)
         if (MaySuggest && Spelling.Nearest(name.Text, known) is { } nearest)
         {
             var written = name.IsQuoted ? Names.Quote(nearest) : Names.Write(nearest);
-            Report(kind, name.Span, $"{message} Did you mean '{nearest}'?", [new Fix($"Change to '{nearest}'", name.Span, written), .. moreFixes]);
+            var fixes = moreFixes.Prepend(new Fix($"Change to '{nearest}'", name.Span, written)).DistinctBy(fix => fix.Title);
+            Report(kind, name.Span, $"{message} Did you mean '{nearest}'?", [.. fixes]);
         }
         else
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FdLang.Language.Diagnostics;
 using FdLang.Language.Syntax;
 using FdLang.Language.Text;
@@ -15,13 +16,14 @@ public sealed record WrittenDependency(DependencySyntax Syntax, Location Locatio
 /// <summary>The attributes of a side, in the order written.</summary>
 public sealed class BoundSide(SideSyntax syntax, IReadOnlyList<AttributeUse> uses)
 {
-    private AttributeSet? _attributes;
+    // Boxed, so that a thread sees all of it or none.
+    private StrongBox<AttributeSet>? _attributes;
 
     public SideSyntax Syntax => syntax;
 
     public IReadOnlyList<AttributeUse> Uses => uses;
 
-    public AttributeSet Attributes => _attributes ??= AttributeSet.Of(uses.Select(use => use.Column));
+    public AttributeSet Attributes => (_attributes ??= new(AttributeSet.Of(uses.Select(use => use.Column)))).Value;
 }
 
 /// <summary>Turns dependencies as written into ones with a single attribute on the right.</summary>

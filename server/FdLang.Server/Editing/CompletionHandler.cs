@@ -16,10 +16,8 @@ internal sealed class CompletionHandler(Workspace workspace, WorkspaceFolders fo
         var suggestions = Completions.At(file, offset, folder => folders.List(request.TextDocument.Uri, folder))
             .Where(suggestion => suggestion.Kind != SuggestionKind.Declaration || settings.OffersDeclarationSnippets || suggestion.Label is "import" or "edge");
 
-        // These also start a comment and end a string, where a list would be in the way.
-        var isForPaths = request.Context?.TriggerCharacter is "/" or "\"";
         return new CompletionList(suggestions
-            .Where(suggestion => !isForPaths || suggestion.Kind is SuggestionKind.File or SuggestionKind.Folder)
+            .Where(suggestion => IsWanted(suggestion, request.Context?.TriggerCharacter))
             .Select((suggestion, rank) => ToLsp(suggestion, rank, file.Source)));
     }) ?? new CompletionList();
 
@@ -28,6 +26,14 @@ internal sealed class CompletionHandler(Workspace workspace, WorkspaceFolders fo
         _fillsSnippets = capability?.CompletionItem?.SnippetSupport ?? false;
         return new() { DocumentSelector = DocumentSyncHandler.Selector, TriggerCharacters = new(".", "(", "\"", "/") };
     }
+
+    // These marks also start a comment, or end a string or a sentence, where a list would be in the way.
+    private static bool IsWanted(Suggestion suggestion, string? trigger) => trigger switch
+    {
+        "/" or "\"" => suggestion.Kind is SuggestionKind.File or SuggestionKind.Folder,
+        "." => suggestion is not { Kind: SuggestionKind.Symbol, Symbol: Language.Symbols.SymbolKind.Column },
+        _ => true,
+    };
 
     private CompletionItem ToLsp(Suggestion suggestion, int rank, SourceText source)
     {

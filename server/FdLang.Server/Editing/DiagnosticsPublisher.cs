@@ -29,6 +29,7 @@ internal sealed class DiagnosticsPublisher : IDisposable
     private readonly DocumentStore _documents;
     private readonly Workspace _workspace;
     private readonly EditorSettings _settings;
+    private readonly SemaphoreSlim _checking = new(2);
     private readonly Lock _gate = new();
     private readonly Dictionary<DocumentUri, (Compilation Compilation, NormalForm? Target)?> _published = [];
     private CancellationTokenSource _round = new();
@@ -74,7 +75,7 @@ internal sealed class DiagnosticsPublisher : IDisposable
         try
         {
             await Task.Delay(delay, cancellation);
-            var (compilation, target) = (_workspace.Compile(document.Uri, open)!, _settings.TargetNormalForm);
+            var (compilation, target) = (await CompileAsync(document, open, cancellation), _settings.TargetNormalForm);
             lock (_gate)
             {
                 if (_published.GetValueOrDefault(document.Uri) == (compilation, target))
@@ -105,6 +106,21 @@ internal sealed class DiagnosticsPublisher : IDisposable
         catch (Exception error) when (error is not OperationCanceledException)
         {
             _server.Window.LogError($"Checking {document.Uri} failed: {error}");
+        }
+    }
+
+    // Checking cannot be cancelled, so typing in a huge file must not start one check for each key.
+    private async Task<Compilation> CompileAsync(
+        OpenDocument document, ImmutableDictionary<DocumentUri, OpenDocument> open, CancellationToken cancellation)
+    {
+        await _checking.WaitAsync(cancellation);
+        try
+        {
+            return _workspace.Compile(document.Uri, open)!;
+        }
+        finally
+        {
+            _checking.Release();
         }
     }
 

@@ -131,6 +131,7 @@ public class DiagnosticTests
     [InlineData("R(a, b: int) // c\na -> x", "Add 'x' to 'R'", "R(a, b: int, x) // c\na -> x")]
     [InlineData("R(AB)\nA -> BC", "Add 'C' to 'R'", "R(A, B, C)\nA -> BC")]
     [InlineData("A -> B, C, D -> E", "End the dependency after 'C'", "A -> B, C; D -> E")]
+    [InlineData("rule R { match { F: FD } where N.visit rewrite { N: FD } }", "Change to 'F'", "rule R { match { F: FD } where F.visit rewrite { N: FD } }")]
     [InlineData("Sheet 1\nA -> B", "Make it a comment", "// Sheet 1\nA -> B")]
     [InlineData("rule R {\n  match { F: FD }\n  let x = 1\n}", "Remove 'x'", "rule R {\n  match { F: FD }\n}")]
     [InlineData("rule R { match { F, G: FD; F.LHS -> G.LHS as e } }", "Remove 'as e'", "rule R { match { F, G: FD; F.LHS -> G.LHS } }")]
