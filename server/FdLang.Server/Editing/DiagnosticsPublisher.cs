@@ -17,7 +17,6 @@ internal sealed class DiagnosticsPublisher : IDisposable
 {
     /// <summary>An editor shows no more than this for a file.</summary>
     private const int MaxDiagnostics = 1_000;
-    private const int SmallSchema = 100;
 
     private static readonly TimeSpan Debounce = TimeSpan.FromMilliseconds(20);
 
@@ -89,7 +88,7 @@ internal sealed class DiagnosticsPublisher : IDisposable
             await AddAsync(schema => SchemaFindings.Of(schema, cancellation), FindingsPatience);
             await AddAsync(
                 schema => target is { } form ? Verdicts.Hints(schema, form, cancellation) : [],
-                schemas.Exists(schema => schema.Written.Count > SmallSchema) ? HintsPatience : FindingsPatience);
+                schemas.TrueForAll(Verdicts.IsSmall) ? FindingsPatience : HintsPatience);
             Publish(document, known, (compilation, target), cancellation);
 
             async Task AddAsync(Func<CheckedSchema, IEnumerable<Diagnostic>> find, TimeSpan patience)

@@ -21,7 +21,7 @@ public static class LanguageServerHost
         {
             options
                 .WithInput(lifetime.Watch(input))
-                .WithOutput(PipeWriter.Create(output))
+                .WithOutput(PipeWriter.Create(output, new StreamPipeWriterOptions(leaveOpen: true)))
                 .WithServerInfo(new ServerInfo { Name = "fdpg", Version = Version })
                 // Each request reads one snapshot, so an edit need not cancel the requests in flight.
                 .WithContentModifiedSupport(false)

@@ -65,7 +65,7 @@ public static class CodeActions
             yield return new EditorAction("Convert to a 'schema' block", ActionKind.Rewrite, _ => SchemaRewriting.ToBlock(schema));
         }
 
-        if (Verdicts.AnalysisOf(schema, cancellation) is not { } analysis)
+        if (!Verdicts.CanJudge(schema))
         {
             yield break;
         }
@@ -75,7 +75,7 @@ public static class CodeActions
             yield return new EditorAction("Replace with minimal cover", ActionKind.Rewrite, token => ToCover(schema, MinimalCover.Of(schema.Schema, token)));
         }
 
-        foreach (var form in new[] { NormalForm.Third, NormalForm.BoyceCodd }.Where(form => analysis.IsIn(form) != true))
+        foreach (var form in new[] { NormalForm.Third, NormalForm.BoyceCodd }.Where(form => !Verdicts.IsPlainlyIn(schema, form, cancellation)))
         {
             yield return new EditorAction($"Decompose into {form.Label()}", ActionKind.Rewrite, token => Decompose(schema, form, token));
         }

@@ -84,6 +84,22 @@ public class EditorProtocolTests
     }
 
     [Fact]
+    public async Task Lens_of_a_large_schema_gets_its_verdict_by_asking_again()
+    {
+        await using var client = await LspClient.StartAsync(new { workspace = new { codeLens = new { refreshSupport = true } } });
+        var lines = Enumerable.Range(0, 3_000).Select(i => $"a_{i * 7 % 601}, a_{i * 13 % 599} -> a_{i * 31 % 593}");
+        await client.OpenAsync(Uri, string.Join('\n', lines));
+        if (await TitleAsync() == "Analyze")
+        {
+            await client.NextAsync("workspace/codeLens/refresh");
+        }
+
+        Assert.Contains("NF · key", await TitleAsync());
+
+        async Task<string?> TitleAsync() => (string?)(await Ask(client, "codeLens"))![1]!["command"]!["title"];
+    }
+
+    [Fact]
     public async Task Target_normal_form_is_a_setting()
     {
         await using var client = await LspClient.StartAsync(options: new { targetNormalForm = "none" });

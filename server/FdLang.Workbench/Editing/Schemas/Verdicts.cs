@@ -15,6 +15,9 @@ public static class Verdicts
 
     private static readonly ConditionalWeakTable<CheckedSchema, Analysis> Known = [];
 
+    /// <summary>True if its analysis takes no time that a user would notice.</summary>
+    public static bool IsSmall(CheckedSchema schema) => schema.Written.Count <= 100;
+
     /// <summary>Such as "2NF · keys {a, b}, {a, c}".</summary>
     public static string? Summary(CheckedSchema schema, CancellationToken cancellation)
     {
@@ -35,9 +38,14 @@ public static class Verdicts
             Catalogue.BreaksNormalForm, SchemaFindings.PlaceOf(schema, violation.Position), $"This breaks {target.Label()}: {violation.Reason}", [])),
     ];
 
-    /// <summary>Null where part of the schema is unread, since that part could change any verdict.</summary>
-    internal static Analysis? AnalysisOf(CheckedSchema schema, CancellationToken cancellation) =>
-        schema.HasErrors || schema.Columns.Count == 0 || schema.Written.Count > SchemaFindings.MaxDependencies
-            ? null
-            : Known.GetValue(schema, _ => Analysis.Of(schema.Schema, KeyLimit, cancellation));
+    /// <summary>False where part of the schema is unread, since that part could change any verdict.</summary>
+    internal static bool CanJudge(CheckedSchema schema) =>
+        !schema.HasErrors && schema.Columns.Count > 0 && schema.Written.Count <= SchemaFindings.MaxDependencies;
+
+    /// <summary>True only if that is quick to tell.</summary>
+    internal static bool IsPlainlyIn(CheckedSchema schema, NormalForm form, CancellationToken cancellation) =>
+        (IsSmall(schema) || Known.TryGetValue(schema, out _)) && AnalysisOf(schema, cancellation)?.IsIn(form) == true;
+
+    private static Analysis? AnalysisOf(CheckedSchema schema, CancellationToken cancellation) =>
+        CanJudge(schema) ? Known.GetValue(schema, _ => Analysis.Of(schema.Schema, KeyLimit, cancellation)) : null;
 }
