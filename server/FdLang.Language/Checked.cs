@@ -36,7 +36,8 @@ public sealed class CheckedRule(Declaration declaration, Rule rule) : Checked(de
 {
     public Rule Rule => rule;
 
-    internal static CheckedRule? Of(Declaration declaration) => declaration.Rule is { } rule ? new CheckedRule(declaration, rule) : null;
+    internal static CheckedRule? Of(Declaration declaration) =>
+        declaration.Rule is { } rule ? new CheckedRule(declaration, rule) : null;
 }
 
 public sealed class CheckedStrategy(Declaration declaration) : Checked(declaration)

@@ -10,7 +10,8 @@ namespace FdLang.Language;
 
 /// <summary>A schema, both for the direct algorithms and as a port graph.</summary>
 public sealed class CheckedSchema(
-    Declaration declaration, IReadOnlyList<Column> columns, IReadOnlyList<Symbol> columnSymbols, IReadOnlyList<WrittenDependency> written)
+    Declaration declaration, IReadOnlyList<Column> columns, IReadOnlyList<Symbol> columnSymbols,
+        IReadOnlyList<WrittenDependency> written)
     : Target(declaration)
 {
     public SchemaSyntax Syntax => (SchemaSyntax)Declaration.Syntax;
@@ -33,5 +34,6 @@ public sealed class CheckedSchema(
     public override Rewrite Graph => field ??= SchemaGraph.Of(this);
 
     /// <summary>True if part of it could not be read, so that what is known about it may be wrong.</summary>
-    public bool HasErrors => Declaration.File.Diagnostics.Any(diagnostic => diagnostic.IsError && Syntax.Span.Touches(diagnostic.Location.Span.Start));
+    public bool HasErrors =>
+        Declaration.File.Diagnostics.Any(diagnostic => diagnostic.IsError && Syntax.Span.Touches(diagnostic.Location.Span.Start));
 }

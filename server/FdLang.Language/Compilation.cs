@@ -30,25 +30,32 @@ public sealed class Compilation
 
     public IReadOnlyList<CheckedSchema> Schemas => field ??= [.. Targets.OfType<CheckedSchema>()];
 
-    public IReadOnlyList<CheckedStrategy> Strategies => field ??= [.. Declared(SymbolKind.Strategy).Select(found => new CheckedStrategy(found))];
+    public IReadOnlyList<CheckedStrategy> Strategies =>
+        field ??= [.. Declared(SymbolKind.Strategy).Select(found => new CheckedStrategy(found))];
 
-    public IReadOnlyList<CheckedRule> Rules => field ??= [.. Declared(SymbolKind.Rule).Select(CheckedRule.Of).OfType<CheckedRule>()];
+    public IReadOnlyList<CheckedRule> Rules =>
+        field ??= [.. Declared(SymbolKind.Rule).Select(CheckedRule.Of).OfType<CheckedRule>()];
 
     public Signature Signature => field ??= new Signature(
-        [.. StandardLibrary.All(SymbolKind.NodeType).Concat(Declared(SymbolKind.NodeType)).Select(type => type.NodeType).OfType<NodeType>().Distinct()],
+        [.. StandardLibrary.All(SymbolKind.NodeType).Concat(Declared(SymbolKind.NodeType)).Select(type => type.NodeType)
+            .OfType<NodeType>().Distinct()],
         [.. StandardLibrary.All(SymbolKind.Attribute).Concat(Declared(SymbolKind.Attribute))
             .Select(attribute => attribute.Attribute).OfType<AttributeDefinition>().Distinct()]);
 
     public static Compilation Create(SourceText root, ImportResolver? resolve = null) =>
         new(new ImportLoader(resolve ?? ((_, _) => new Import(null, "there is no folder to look in"))).Load(root));
 
-    public CheckedStrategy? FindStrategy(string name) => Root.Find(SymbolKind.Strategy, name) is { } found ? new CheckedStrategy(found) : null;
+    public CheckedStrategy? FindStrategy(string name) =>
+        Root.Find(SymbolKind.Strategy, name) is { } found ? new CheckedStrategy(found) : null;
 
     public CheckedRule? FindRule(string name) => Root.Find(SymbolKind.Rule, name) is { } found ? CheckedRule.Of(found) : null;
 
-    /// <summary>Where an expression is written. A named condition as a whole stands at its call, and its parts in its own text.</summary>
+    /// <summary>
+    /// Where an expression is written. A named condition as a whole stands at its call, and its parts in its own text.
+    /// </summary>
     public Location? LocationOf(Expression expression) =>
-        Files.Select(file => file.ExpressionLocations.GetValueOrDefault(expression)).FirstOrDefault(location => location is not null)
+        Files.Select(file => file.ExpressionLocations.GetValueOrDefault(expression))
+            .FirstOrDefault(location => location is not null)
         ?? StandardLibrary.LocationOf(expression);
 
     private IEnumerable<Declaration> Declared(SymbolKind kind) =>

@@ -55,7 +55,8 @@ public sealed class FileModel
 
     private ILookup<(ElementKind, string), Symbol> AttributeIndex => field ??= Enum.GetValues<ElementKind>()
         .SelectMany(element => AttributesOf(element).GroupBy(attribute => (element, attribute.Name)))
-        .SelectMany(named => named.Take(100).Union(named.DistinctBy(attribute => attribute.Attribute?.Kind)), (named, attribute) => (named.Key, attribute))
+        .SelectMany(named => named.Take(100).Union(named.DistinctBy(attribute => attribute.Attribute?.Kind)),
+            (named, attribute) => (named.Key, attribute))
         .ToLookup(entry => entry.Key, entry => entry.attribute);
 
     public Declaration? Find(SymbolKind kind, string name) =>
@@ -63,12 +64,14 @@ public sealed class FileModel
 
     /// <summary>Everything of a kind that the file can name. The library's come last.</summary>
     public IEnumerable<Declaration> Visible(SymbolKind kind) =>
-        Scope.Values.Where(declaration => declaration.Kind == kind).Concat(StandardLibrary.All(kind)).DistinctBy(declaration => declaration.Name);
+        Scope.Values.Where(declaration => declaration.Kind == kind).Concat(StandardLibrary.All(kind))
+            .DistinctBy(declaration => declaration.Name);
 
     /// <summary>The attributes that a node, a port or an edge may have, whatever its type.</summary>
     public IEnumerable<Symbol> AttributesOf(ElementKind element)
     {
-        var types = Scope.Values.Where(declaration => declaration.Kind == SymbolKind.NodeType).Concat(StandardLibrary.All(SymbolKind.NodeType));
+        var types = Scope.Values.Where(declaration => declaration.Kind == SymbolKind.NodeType)
+            .Concat(StandardLibrary.All(SymbolKind.NodeType));
         var members = types.Distinct().SelectMany(type => type.Members);
         return element switch
         {

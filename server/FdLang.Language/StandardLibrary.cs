@@ -27,14 +27,16 @@ public static class StandardLibrary
 
     public static IReadOnlyList<FileModel> Models => [.. Files.Select(Load)];
 
-    public static IReadOnlyList<CheckedStrategy> Strategies => [.. All(SymbolKind.Strategy).Select(found => new CheckedStrategy(found))];
+    public static IReadOnlyList<CheckedStrategy> Strategies =>
+        [.. All(SymbolKind.Strategy).Select(found => new CheckedStrategy(found))];
 
     public static bool Contains(SourceText source) => source.Path.StartsWith(Scheme + ":", StringComparison.Ordinal);
 
     public static IReadOnlyList<Diagnostic> Diagnostics() => [.. Models.SelectMany(file => file.Diagnostics)];
 
     public static NodeType NodeType(string name) =>
-        Find(SymbolKind.NodeType, name)?.NodeType ?? throw new ArgumentException($"The library has no node type '{name}'.", nameof(name));
+        Find(SymbolKind.NodeType, name)?.NodeType
+            ?? throw new ArgumentException($"The library has no node type '{name}'.", nameof(name));
 
     internal static Declaration? Find(SymbolKind kind, string name) =>
         Declaring(kind, kind == SymbolKind.Attribute ? "" : name).FirstOrDefault(declaration => declaration.Name == name);
@@ -45,7 +47,8 @@ public static class StandardLibrary
     {
         lock (Loading)
         {
-            return Loaded.Values.Select(file => file.ExpressionLocations.GetValueOrDefault(expression)).FirstOrDefault(found => found is not null);
+            return Loaded.Values.Select(file => file.ExpressionLocations.GetValueOrDefault(expression))
+                .FirstOrDefault(found => found is not null);
         }
     }
 
@@ -53,7 +56,8 @@ public static class StandardLibrary
     {
         var opening = $"{kind switch { SymbolKind.NodeType => "node", SymbolKind.Attribute => "edge", _ => kind.Noun() }} {name}";
         return Files
-            .Where(source => source.Text.StartsWith(opening, StringComparison.Ordinal) || source.Text.Contains('\n' + opening, StringComparison.Ordinal))
+            .Where(source => source.Text.StartsWith(opening, StringComparison.Ordinal)
+                || source.Text.Contains('\n' + opening, StringComparison.Ordinal))
             .SelectMany(source => Load(source).Declarations)
             .Where(declaration => declaration.Kind == kind);
     }

@@ -11,9 +11,17 @@ internal static class FormatCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The files, or - for standard input." };
+        var files = new Argument<string[]>("FILE")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "The files, or - for standard input.",
+        };
         var check = new Option<bool>("--check") { Description = "Change nothing, and fail if a file would change." };
-        var output = new Option<string>("--output", "-o") { HelpName = "FILE", Description = "Write the result here, or - for standard output." };
+        var output = new Option<string>("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "Write the result here, or - for standard output.",
+        };
         return new Command("format", "Put files in the canonical layout.") { files, check, output }.Doing(call =>
         {
             var (paths, target, onlyChecks) = (call.GetRequiredValue(files), call.GetValue(output), call.GetValue(check));
@@ -50,13 +58,17 @@ internal static class FormatCommand
 
         if (!read.IsExact)
         {
-            throw new WrongCallException($"'{name}' holds bytes that are not valid {read.Encoding.WebName}, which formatting would lose.");
+            throw new WrongCallException(
+                $"'{name}' holds bytes that are not valid {read.Encoding.WebName}, which formatting would lose.");
         }
 
         var formatted = read with { Text = Formatter.Format(tree) };
         if (onlyChecks)
         {
-            terminal.Complain(formatted == read ? [] : [DiagnosticText.Printable($"{name}: not in the canonical layout. Run 'fdpg format' on it.")]);
+            terminal.Complain(
+                formatted == read
+                    ? []
+                    : [DiagnosticText.Printable($"{name}: not in the canonical layout. Run 'fdpg format' on it.")]);
             return formatted == read ? ExitCode.Done : ExitCode.No;
         }
 

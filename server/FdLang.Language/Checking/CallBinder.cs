@@ -28,8 +28,11 @@ internal sealed class CallBinder(ExpressionBinder expressions, CallSyntax call)
             "n" => NodeOrPort(),
             "e" => expressions.Element<EdgeOperand>(First, "an edge"),
             "min" or "max" => Typing.Binary(
-                name == "min" ? BinaryOperator.Min : BinaryOperator.Max, expressions.Bind(First), expressions.Bind(call.Arguments[1]), call.Span, Site),
-            "random" => Apply(UnaryOperator.Random, ValueKind.Real, ValueKind.Real) is { } random ? random with { IsRandom = true } : null,
+                name == "min" ? BinaryOperator.Min : BinaryOperator.Max, expressions.Bind(First),
+                expressions.Bind(call.Arguments[1]), call.Span, Site),
+            "random" => Apply(UnaryOperator.Random, ValueKind.Real, ValueKind.Real) is { } random
+                ? random with { IsRandom = true }
+                : null,
             "size" => Apply(UnaryOperator.Size, ValueKind.NodeSet, ValueKind.Integer),
             "saturated" => expressions.Port(First) is { } port ? new ValueOperand(new Saturated(port.Port)) : null,
             "ngb" => expressions.Port(First) is { } port ? new ValueOperand(new Neighbours(port.Port)) : null,
@@ -41,7 +44,8 @@ internal sealed class CallBinder(ExpressionBinder expressions, CallSyntax call)
     {
         if (call.Arguments.Count != count)
         {
-            var message = $"'{Wording.Shorten(call.Name.Text)}' takes {Wording.Count(count, "argument")}, not {call.Arguments.Count}.";
+            var message =
+                $"'{Wording.Shorten(call.Name.Text)}' takes {Wording.Count(count, "argument")}, not {call.Arguments.Count}.";
             Site.Report(Catalogue.WrongArguments, call.Span, message);
         }
 
@@ -56,22 +60,28 @@ internal sealed class CallBinder(ExpressionBinder expressions, CallSyntax call)
             return element;
         }
 
-        Site.Report(Catalogue.WrongType, call.Span, $"'{Site.Excerpt(First.Span)}' is an edge, which 'e(…)' reads.", new Fix("Change to 'e'", call.Name.Span, "e"));
+        Site.Report(Catalogue.WrongType, call.Span, $"'{Site.Excerpt(First.Span)}' is an edge, which 'e(…)' reads.",
+            new Fix("Change to 'e'", call.Name.Span, "e"));
         return null;
     }
 
     private ValueOperand? Apply(UnaryOperator op, ValueKind takes, ValueKind gives) =>
-        expressions.Value(First, takes) is { } operand ? ValueOperand.Above(new Unary(op, operand.Expression, gives, Site.At(call.Span)), operand) : null;
+        expressions.Value(First, takes) is { } operand
+            ? ValueOperand.Above(new Unary(op, operand.Expression, gives, Site.At(call.Span)), operand)
+            : null;
 
     private ValueOperand? NotNode()
     {
-        if (First is not BinarySyntax { Operator: { } op } test || !op.IsComparison() || (test.Left is not NameSyntax && test.Right is not NameSyntax))
+        if (First is not BinarySyntax { Operator: { } op } test || !op.IsComparison()
+            || (test.Left is not NameSyntax && test.Right is not NameSyntax))
         {
-            Site.Report(Catalogue.WrongArguments, First.Span, "'NotNode' takes one comparison of an attribute with a value, as in 'NotNode(UID == 6)'.");
+            Site.Report(Catalogue.WrongArguments, First.Span,
+                "'NotNode' takes one comparison of an attribute with a value, as in 'NotNode(UID == 6)'.");
             return null;
         }
 
-        var isReversed = test.Right is NameSyntax right && (test.Left is not NameSyntax left || (!IsAttribute(left.Name) && IsAttribute(right.Name)));
+        var isReversed = test.Right is NameSyntax right
+            && (test.Left is not NameSyntax left || (!IsAttribute(left.Name) && IsAttribute(right.Name)));
         var (attribute, value, comparison) = isReversed ? (test.Right, test.Left, op.Mirrored()) : (test.Left, test.Right, op);
         var (name, operand) = (((NameSyntax)attribute).Name, expressions.Value(value));
         return Site.CanCompare(NodesAndPorts, name, comparison, operand?.Kind, test.Span)
@@ -79,7 +89,8 @@ internal sealed class CallBinder(ExpressionBinder expressions, CallSyntax call)
             : null;
     }
 
-    private bool IsAttribute(Identifier name) => NodesAndPorts.Any(element => Site.File.AttributesNamed(element, name.Text).Any());
+    private bool IsAttribute(Identifier name) =>
+        NodesAndPorts.Any(element => Site.File.AttributesNamed(element, name.Text).Any());
 
     private Operand? Condition()
     {

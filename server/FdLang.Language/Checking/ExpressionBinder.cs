@@ -37,7 +37,8 @@ internal sealed class ExpressionBinder(Locals locals, Budget budget)
             CallSyntax call => new CallBinder(this, call).Bind(),
             SetSyntax set => Set(set),
             UnarySyntax unary => Typing.Unary(unary, Value(unary.Operand), Site),
-            BinarySyntax { Operator: { } op } binary => Typing.Binary(op, Bind(binary.Left), Bind(binary.Right), binary.Span, Site),
+            BinarySyntax { Operator: { } op } binary =>
+                Typing.Binary(op, Bind(binary.Left), Bind(binary.Right), binary.Span, Site),
             _ => Membership((BinarySyntax)syntax),
         };
         budget.Depth--;
@@ -56,13 +57,15 @@ internal sealed class ExpressionBinder(Locals locals, Budget budget)
 
     /// <summary>A node, a port or an edge. Here a name in quotes is a variable's, and no string.</summary>
     public T? Element<T>(ExpressionSyntax syntax, string expected)
-        where T : Element => Expect<T>(syntax is NameSyntax { Name: { IsQuoted: true } name } ? Name(name) : Bind(syntax), syntax, expected);
+        where T : Element =>
+            Expect<T>(syntax is NameSyntax { Name: { IsQuoted: true } name } ? Name(name) : Bind(syntax), syntax, expected);
 
     public Operand? Read(Local local, Span use)
     {
         if (local.IsBeingChecked)
         {
-            Site.Report(Catalogue.RecursiveCondition, use, $"'{Wording.Shorten(local.Symbol.Name)}' is defined in terms of itself.");
+            Site.Report(
+                Catalogue.RecursiveCondition, use, $"'{Wording.Shorten(local.Symbol.Name)}' is defined in terms of itself.");
             return null;
         }
 
@@ -97,7 +100,8 @@ internal sealed class ExpressionBinder(Locals locals, Budget budget)
         }
         else if (!budget.IsSpent && parts > Budget.MaxParts)
         {
-            Site.Report(Catalogue.TooComplex, span, $"With its conditions written out, this has more than the limit of {Budget.MaxParts:N0} parts.");
+            Site.Report(Catalogue.TooComplex, span,
+                $"With its conditions written out, this has more than the limit of {Budget.MaxParts:N0} parts.");
         }
 
         budget.IsSpent |= depth > SyntaxTree.MaxNesting || parts > Budget.MaxParts;
@@ -116,7 +120,9 @@ internal sealed class ExpressionBinder(Locals locals, Budget budget)
         var local = locals.Use(name);
         if (local is { IsNew: true })
         {
-            var message = $"'{Wording.Shorten(name.Text)}' is being added, so it cannot be read: an expression sees the graph as it was before.";
+            var message =
+                $"'{Wording.Shorten(name.Text)}' is being added, so it cannot be read: "
+                + "an expression sees the graph as it was before.";
             Site.Report(Catalogue.OutsideMatch, name.Span, message, locals.Replacements(name));
             return null;
         }
@@ -133,8 +139,11 @@ internal sealed class ExpressionBinder(Locals locals, Budget budget)
             null => null,
             NodeOperand node when node.Type.Member(SymbolKind.Port, name.Text) is { } port =>
                 new PortOperand(new PortReference(node.Node, port.Index), Site.Mention(name.Span, port)),
-            PortOperand port when Operators.ArityNamed(name.Text) is { } direction => new ValueOperand(new ArityRead(port.Port, direction)),
-            _ => Site.Attribute(owner, name) is { } attribute ? new ValueOperand(new AttributeRead(owner.Variable, attribute)) : null,
+            PortOperand port when Operators.ArityNamed(name.Text) is { } direction =>
+                new ValueOperand(new ArityRead(port.Port, direction)),
+            _ => Site.Attribute(owner, name) is { } attribute
+                ? new ValueOperand(new AttributeRead(owner.Variable, attribute))
+                : null,
         };
     }
 

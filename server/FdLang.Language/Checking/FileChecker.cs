@@ -51,7 +51,8 @@ internal static class FileChecker
         {
             foreach (var attribute in edge.Attributes)
             {
-                Add(new Declaration(attribute.Name, SymbolKind.Attribute, syntax, file) { Attribute = TypeBinder.Attribute(attribute, file) });
+                var definition = TypeBinder.Attribute(attribute, file);
+                Add(new Declaration(attribute.Name, SymbolKind.Attribute, syntax, file) { Attribute = definition });
             }
         }
         else if (KindOf(syntax) is { } kind)
@@ -73,8 +74,11 @@ internal static class FileChecker
 
     public static void ReportDuplicate(Symbol second, Symbol first, DiagnosticBag diagnostics)
     {
-        var place = first.Location.Source == second.Location.Source ? $"on line {first.Location.Line}" : $"at {first.Location.Brief}";
-        diagnostics.Report(Catalogue.DuplicateName, second.Location.Span, $"The {first.Kind.Noun()} '{Wording.Shorten(first.Name)}' is already declared {place}.");
+        var place = first.Location.Source == second.Location.Source
+            ? $"on line {first.Location.Line}"
+            : $"at {first.Location.Brief}";
+        diagnostics.Report(Catalogue.DuplicateName, second.Location.Span,
+            $"The {first.Kind.Noun()} '{Wording.Shorten(first.Name)}' is already declared {place}.");
     }
 
     private static SymbolKind? KindOf(DeclarationSyntax syntax) => syntax switch

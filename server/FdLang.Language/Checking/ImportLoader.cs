@@ -43,7 +43,8 @@ internal sealed class ImportLoader(ImportResolver resolve)
         }
 
         _trail.RemoveAt(_trail.Count - 1);
-        file.LacksImport |= file.Syntax.Declarations.Any(declaration => declaration is BrokenDeclarationSyntax { Keyword: "import" });
+        file.LacksImport |= file.Syntax.Declarations.Any(
+            declaration => declaration is BrokenDeclarationSyntax { Keyword: "import" });
         FileChecker.Check(file);
         return file;
     }
@@ -54,7 +55,8 @@ internal sealed class ImportLoader(ImportResolver resolve)
         var (source, problem) = path.Length == 0 ? new Import(null, "the path is empty") : resolve(file.Source, path);
         if (source is null)
         {
-            file.Report.Report(Catalogue.MissingImport, span, $"Cannot import '{Wording.Shorten(path)}': {problem ?? "there is no such file"}.");
+            file.Report.Report(
+                Catalogue.MissingImport, span, $"Cannot import '{Wording.Shorten(path)}': {problem ?? "there is no such file"}.");
             return null;
         }
 
@@ -69,7 +71,8 @@ internal sealed class ImportLoader(ImportResolver resolve)
 
         if (_trail.Count > SyntaxTree.MaxNesting)
         {
-            file.Report.Report(Catalogue.TooComplex, span, $"Imports are nested deeper than the limit of {SyntaxTree.MaxNesting} files.");
+            file.Report.Report(
+                Catalogue.TooComplex, span, $"Imports are nested deeper than the limit of {SyntaxTree.MaxNesting} files.");
             return null;
         }
 
@@ -96,7 +99,9 @@ internal sealed class ImportLoader(ImportResolver resolve)
         {
             if (!file.Scope.TryAdd(key, declaration) && file.Scope[key] is var earlier && earlier != declaration)
             {
-                var message = $"This imports a second {declaration.Kind.Noun()} '{Wording.Shorten(declaration.Name)}'. The first is at {earlier.Location.Brief}.";
+                var message =
+                    $"This imports a second {declaration.Kind.Noun()} '{Wording.Shorten(declaration.Name)}'. "
+                    + $"The first is at {earlier.Location.Brief}.";
                 file.Report.Report(Catalogue.DuplicateName, import.Name.Span, message);
             }
         }

@@ -25,8 +25,11 @@ internal static class Literals
             case NameSyntax name when Word(name.Name) is { } value:
                 return value;
             default:
-                Fix[] fixes = syntax is NameSyntax word ? [new Fix("Make it a string", word.Span, Names.Quote(word.Name.Text))] : [];
-                diagnostics.Report(Catalogue.WrongType, syntax.Span, "Expected a number, a string in quotes, 'true' or 'false'.", fixes);
+                Fix[] fixes = syntax is NameSyntax word
+                    ? [new Fix("Make it a string", word.Span, Names.Quote(word.Name.Text))]
+                    : [];
+                diagnostics.Report(
+                    Catalogue.WrongType, syntax.Span, "Expected a number, a string in quotes, 'true' or 'false'.", fixes);
                 return null;
         }
     }
@@ -52,13 +55,15 @@ internal static class Literals
         }
 
         // A digit is more than three bits, so a longer number need not be read to be refused.
-        if (number.Digits.Length <= Value.MaxIntegerBits / 3 && BigInteger.Parse(number.Digits, CultureInfo.InvariantCulture) is var integer
+        if (number.Digits.Length <= Value.MaxIntegerBits / 3
+            && BigInteger.Parse(number.Digits, CultureInfo.InvariantCulture) is var integer
             && integer.GetBitLength() <= Value.MaxIntegerBits)
         {
             return new IntegerValue(integer);
         }
 
-        diagnostics.Report(Catalogue.TooComplex, number.Span, $"This integer is larger than the limit of {Value.MaxIntegerBits:N0} bits.");
+        diagnostics.Report(
+            Catalogue.TooComplex, number.Span, $"This integer is larger than the limit of {Value.MaxIntegerBits:N0} bits.");
         return null;
     }
 }

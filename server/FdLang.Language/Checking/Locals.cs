@@ -67,7 +67,8 @@ internal sealed class Locals(Site site, Symbol owner, Span span, Locals? outer =
 
     /// <summary>Notes the words of the statements that could not be read, since those may have declared them.</summary>
     public void Doubt(IEnumerable<StatementSyntax> statements) =>
-        _doubtful.UnionWith(statements.OfType<BrokenStatementSyntax>().SelectMany(broken => broken.Words).Select(word => word.Text));
+        _doubtful.UnionWith(
+            statements.OfType<BrokenStatementSyntax>().SelectMany(broken => broken.Words).Select(word => word.Text));
 
     public Local? Lookup(string name) => _own.GetValueOrDefault(name) ?? outer?.Lookup(name);
 
@@ -94,14 +95,19 @@ internal sealed class Locals(Site site, Symbol owner, Span span, Locals? outer =
         var local = Use(name);
         if (local is { Symbol.Kind: not SymbolKind.Node })
         {
-            site.Report(Catalogue.WrongType, name.Span, $"Expected a node, but '{Wording.Shorten(name.Text)}' is {(local.Symbol.Kind == SymbolKind.Edge ? "an edge" : "a value")}.");
+            site.Report(
+                Catalogue.WrongType, name.Span,
+                $"Expected a node, but '{Wording.Shorten(name.Text)}' is "
+                + $"{(local.Symbol.Kind == SymbolKind.Edge ? "an edge" : "a value")}.");
         }
 
         return local?.Value as NodeOperand;
     }
 
     public PortReference? Port(PortPathSyntax path) =>
-        Node(path.Node) is { } node && site.Port(node.Type, path.Port) is { } port ? new PortReference(node.Node, port.Index) : null;
+        Node(path.Node) is { } node && site.Port(node.Type, path.Port) is { } port
+            ? new PortReference(node.Node, port.Index)
+            : null;
 
     private bool IsDoubtful(string name) => _doubtful.Contains(name) || outer?.IsDoubtful(name) == true;
 
@@ -120,7 +126,8 @@ internal sealed class Locals(Site site, Symbol owner, Span span, Locals? outer =
                 SymbolKind.Condition => $"'{shown}' is not a parameter of '{owner.Name}'.",
                 _ => $"'{shown}' is not declared in '{owner.Name}'.",
             };
-            site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name, message, Visible.Concat(["true", "false"]), Replacements(name));
+            site.Diagnostics.ReportUnknown(
+                Catalogue.UnknownName, name, message, Visible.Concat(["true", "false"]), Replacements(name));
         }
     }
 

@@ -48,7 +48,8 @@ internal static class NamedConditions
         Check(condition, caller.Budget);
         if (condition.ConditionState == ConditionState.BeingChecked)
         {
-            site.Report(Catalogue.RecursiveCondition, call, $"'{Wording.Shorten(condition.Name)}' calls itself, which a condition cannot do.");
+            site.Report(Catalogue.RecursiveCondition, call,
+                $"'{Wording.Shorten(condition.Name)}' calls itself, which a condition cannot do.");
         }
 
         if (condition.ConditionState != ConditionState.Sound)
@@ -67,7 +68,8 @@ internal static class NamedConditions
         var result = new ExpressionBinder(locals, caller.Budget).Bind(syntax.Body);
         if (inside.Diagnostics.Items is [var problem, ..])
         {
-            site.Report(problem.Kind, call, site.IsInlining ? problem.Message : $"In this call of '{Wording.Shorten(condition.Name)}': {problem.Message}");
+            site.Report(problem.Kind, call,
+                site.IsInlining ? problem.Message : $"In this call of '{Wording.Shorten(condition.Name)}': {problem.Message}");
         }
 
         // A copy, so that the whole has the call's place and not the body's.

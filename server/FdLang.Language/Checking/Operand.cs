@@ -3,7 +3,9 @@ using FdLang.Rewriting.Programs;
 
 namespace FdLang.Language.Checking;
 
-/// <summary>What an expression stands for. Null is "not known", after an error or for a parameter, and raises no further error.</summary>
+/// <summary>
+/// What an expression stands for. Null is "not known", after an error or for a parameter, and raises no further error.
+/// </summary>
 internal abstract record Operand
 {
     public abstract string Noun { get; }
@@ -19,7 +21,10 @@ internal sealed record ValueOperand(Expression Expression, int Depth = 0, int Si
     public bool IsRandom { get; init; }
 
     public static ValueOperand Above(Expression expression, params ValueOperand[] parts) =>
-        new(expression, parts.Max(part => part.Depth) + 1, parts.Sum(part => part.Size) + 1) { IsRandom = Array.Exists(parts, part => part.IsRandom) };
+        new(expression, parts.Max(part => part.Depth) + 1, parts.Sum(part => part.Size) + 1)
+        {
+            IsRandom = Array.Exists(parts, part => part.IsRandom),
+        };
 }
 
 /// <summary>Something that has attributes.</summary>

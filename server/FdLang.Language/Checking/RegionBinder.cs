@@ -22,7 +22,8 @@ internal sealed class RegionBinder(Site site)
         InfixTerm { Operator: "\\" } both => new CombinedRegion(RegionOperator.Difference, Bind(both.Left), Bind(both.Right)),
         FilterTerm { Name.Text: "property" } filter => new PropertyRegion(Bind(filter.Source), Filter(filter)),
         FilterTerm filter => new NeighbourRegion(
-            Bind(filter.Source), filter.Name.Text switch { "ngbIn" => Direction.In, "ngbOut" => Direction.Out, _ => Direction.Both }, Filter(filter)),
+            Bind(filter.Source),
+            filter.Name.Text switch { "ngbIn" => Direction.In, "ngbOut" => Direction.Out, _ => Direction.Both }, Filter(filter)),
         _ => NoRegion(term),
     } ?? new NamedRegion(RegionName.Empty);
 
@@ -48,7 +49,8 @@ internal sealed class RegionBinder(Site site)
         var message = $"Expected a position such as 'crtGraph' or 'property(…)', but found '{site.Excerpt(term.Span)}'.";
         if (((term as NameTerm)?.Name ?? (term as CallTerm)?.Name) is { } name)
         {
-            site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name, message, term is NameTerm ? Keywords.PositionNames.SkipLast(1) : Keywords.PositionFunctions);
+            site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name, message,
+                term is NameTerm ? Keywords.PositionNames.SkipLast(1) : Keywords.PositionFunctions);
         }
         else
         {
@@ -69,7 +71,8 @@ internal sealed class RegionBinder(Site site)
         };
         if (element is not { } kind)
         {
-            site.Diagnostics.ReportUnknown(Catalogue.WrongArguments, term.Element!, "Expected 'node', 'port' or 'edge'.", ["node", "port", "edge"]);
+            site.Diagnostics.ReportUnknown(
+                Catalogue.WrongArguments, term.Element!, "Expected 'node', 'port' or 'edge'.", ["node", "port", "edge"]);
             return new ElementFilter(ElementKind.Node, []);
         }
 
@@ -97,11 +100,14 @@ internal sealed class RegionBinder(Site site)
             case UnarySyntax { Operator: UnaryOperator.Not, Operand: NameSyntax flag }:
                 return Test(flag.Name, BinaryOperator.Equal, new BooleanValue(false));
             default:
-                site.Report(Catalogue.WrongArguments, syntax.Span, "Expected comparisons of attributes with values, joined by '&&', as in 'seen == true && depth < 3'.");
+                site.Report(Catalogue.WrongArguments, syntax.Span,
+                    "Expected comparisons of attributes with values, joined by '&&', as in 'seen == true && depth < 3'.");
                 return [];
         }
 
         List<AttributeTest> Test(Identifier name, BinaryOperator comparison, Value? value) =>
-            site.CanCompare([element], name, comparison, value?.Kind, syntax.Span) ? [new AttributeTest(name.Text, comparison, value!)] : [];
+            site.CanCompare([element], name, comparison, value?.Kind, syntax.Span)
+                ? [new AttributeTest(name.Text, comparison, value!)]
+                : [];
     }
 }

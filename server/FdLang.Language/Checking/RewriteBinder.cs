@@ -22,10 +22,12 @@ internal sealed class RewriteBinder(Locals locals)
     public static Rewrite Graph(Declaration graph)
     {
         var (site, statements) = (new Site(graph.File), ((GraphSyntax)graph.Syntax).Statements);
-        var parts = statements.ToLookup(statement => statement is NodesSyntax or EdgesSyntax or AssignmentSyntax or BrokenStatementSyntax);
+        var parts = statements.ToLookup(
+            statement => statement is NodesSyntax or EdgesSyntax or AssignmentSyntax or BrokenStatementSyntax);
         foreach (var stray in parts[false])
         {
-            site.Report(Catalogue.Misplaced, (stray as BlockSyntax)?.Keyword.Span ?? stray.Span, "A graph holds only nodes, edges and their attributes.");
+            site.Report(Catalogue.Misplaced, (stray as BlockSyntax)?.Keyword.Span ?? stray.Span,
+                "A graph holds only nodes, edges and their attributes.");
         }
 
         return new RewriteBinder(new Locals(site, graph, graph.Syntax.Span)).Bind([.. parts[true]]);
@@ -34,7 +36,8 @@ internal sealed class RewriteBinder(Locals locals)
     public Rewrite Bind(IReadOnlyList<StatementSyntax> statements)
     {
         var shape = new Shape(statements, locals, isNew: true);
-        foreach (var name in statements.OfType<NameListSyntax>().Where(list => list.Keyword.Text == "delete").SelectMany(list => list.Names))
+        foreach (var name in statements.OfType<NameListSyntax>().Where(list => list.Keyword.Text == "delete")
+            .SelectMany(list => list.Names))
         {
             Delete(name);
         }
@@ -66,18 +69,22 @@ internal sealed class RewriteBinder(Locals locals)
         {
             case AssignmentSyntax assignment:
                 var owner = Element(assignment.Owner);
-                Assign(new Setting(owner is not null && IsKept(owner.Variable, assignment.Owner.Span) ? [owner] : [], assignment.Attribute));
+                Assign(
+                    new Setting(
+                        owner is not null && IsKept(owner.Variable, assignment.Owner.Span) ? [owner] : [], assignment.Attribute));
                 break;
             case NameListSyntax { Keyword.Text: "focus" or "ban" } list:
                 (list.Keyword.Text == "ban" ? _ban : _focus ??= []).AddRange(list.Names
-                    .Select(name => locals.Node(name)?.Node is { } node && IsKept(node, name.Span) ? node : null).OfType<NodeVariable>());
+                    .Select(name => locals.Node(name)?.Node is { } node && IsKept(node, name.Span) ? node : null)
+                    .OfType<NodeVariable>());
                 break;
             case PortListSyntax list:
                 Reconnect(list, Site.At(list.Span));
                 break;
             case LetSyntax or WhereSyntax or BlockSyntax or NameListSyntax { Keyword.Text: "at" }:
                 locals.Doubt(statement is LetSyntax let ? [new BrokenStatementSyntax([let.Name], let.Span)] : []);
-                Site.Report(Catalogue.Misplaced, (statement as BlockSyntax)?.Keyword.Span ?? statement.Span, "This belongs to the match, so it stands before 'rewrite'.");
+                Site.Report(Catalogue.Misplaced, (statement as BlockSyntax)?.Keyword.Span ?? statement.Span,
+                    "This belongs to the match, so it stands before 'rewrite'.");
                 break;
         }
     }
@@ -87,7 +94,8 @@ internal sealed class RewriteBinder(Locals locals)
         var local = locals.Use(name);
         if (local is { Symbol.Kind: SymbolKind.Let })
         {
-            Site.Report(Catalogue.WrongType, name.Span, $"Expected a node or an edge, but '{Wording.Shorten(name.Text)}' is a value.");
+            Site.Report(
+                Catalogue.WrongType, name.Span, $"Expected a node or an edge, but '{Wording.Shorten(name.Text)}' is a value.");
         }
 
         return local?.Value as Element;
@@ -95,7 +103,8 @@ internal sealed class RewriteBinder(Locals locals)
 
     private void Delete(Identifier name)
     {
-        if (Element(name)?.Variable is { } variable && IsMatched(name, "there is nothing to delete") && !_deleted.Contains(variable))
+        if (Element(name)?.Variable is { } variable && IsMatched(name, "there is nothing to delete")
+            && !_deleted.Contains(variable))
         {
             _deleted.Add(variable);
         }
@@ -106,7 +115,8 @@ internal sealed class RewriteBinder(Locals locals)
         var isNew = locals.Lookup(name.Text) is { IsNew: true };
         if (isNew)
         {
-            Site.Report(Catalogue.InvalidRewrite, name.Span, $"This rewrite adds '{Wording.Shorten(name.Text)}', so {consequence}.");
+            Site.Report(
+                Catalogue.InvalidRewrite, name.Span, $"This rewrite adds '{Wording.Shorten(name.Text)}', so {consequence}.");
         }
 
         return !isNew;
@@ -114,10 +124,12 @@ internal sealed class RewriteBinder(Locals locals)
 
     private bool IsKept(Variable variable, Span use)
     {
-        var gone = _deleted.Find(deleted => deleted == variable || (variable is EdgeVariable edge && (deleted == edge.From.Node || deleted == edge.To.Node)));
+        var gone = _deleted.Find(deleted =>
+            deleted == variable || (variable is EdgeVariable edge && (deleted == edge.From.Node || deleted == edge.To.Node)));
         if (gone is not null)
         {
-            Site.Report(Catalogue.InvalidRewrite, use, $"This rewrite deletes '{Wording.Shorten(gone.Name)}', so it cannot use it here.");
+            Site.Report(
+                Catalogue.InvalidRewrite, use, $"This rewrite deletes '{Wording.Shorten(gone.Name)}', so it cannot use it here.");
         }
 
         return gone is null;
@@ -145,7 +157,8 @@ internal sealed class RewriteBinder(Locals locals)
             if (!_assignments.TryAdd((owner, attribute), new Assignment(owner, attribute, value.Expression, Site.At(span))))
             {
                 var line = Location.Of(_assignments[(owner, attribute)].Origin).Line;
-                Site.Report(Catalogue.InvalidRewrite, name.Span, $"'{Wording.Shorten(name.Text)}' is already set on line {line}.");
+                Site.Report(
+                    Catalogue.InvalidRewrite, name.Span, $"'{Wording.Shorten(name.Text)}' is already set on line {line}.");
                 return;
             }
         }
@@ -154,11 +167,17 @@ internal sealed class RewriteBinder(Locals locals)
     private void Reconnect(PortListSyntax list, Location location)
     {
         var keyword = list.Keyword.Text;
-        var ports = list.Ports
-            .Select((path, index) => locals.Port(path) is { } port
-                && (keyword == "bridge" && index > 0 ? IsKept(port.Node, path.Span) : IsMatched(path.Node, "it has no unmatched edges")) ? port : null)
-            .OfType<PortReference>()
-            .ToList();
+        var ports = new List<PortReference>();
+        foreach (var (index, path) in list.Ports.Index())
+        {
+            var isTarget = keyword == "bridge" && index > 0;
+            if (locals.Port(path) is { } port
+                && (isTarget ? IsKept(port.Node, path.Span) : IsMatched(path.Node, "it has no unmatched edges")))
+            {
+                ports.Add(port);
+            }
+        }
+
         switch (keyword)
         {
             case "wire" when list.Ports.Count != 2:

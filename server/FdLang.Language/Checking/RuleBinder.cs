@@ -32,8 +32,11 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
         NoteElsewhere(locals);
         locals.Doubt(syntax.Statements);
         var pattern = Pattern([.. match.Statements, .. clauses], match, locals);
-        var at = clauses.OfType<NameListSyntax>().SelectMany(list => list.Names).Select(name => locals.Node(name)?.Node).OfType<NodeVariable>().Distinct().ToList();
-        var changes = rewrite is null ? new Rewrite() : new RewriteBinder(locals.Inner(rewrite.Span, _lets)).Bind(rewrite.Statements);
+        var at = clauses.OfType<NameListSyntax>().SelectMany(list => list.Names).Select(name => locals.Node(name)?.Node)
+            .OfType<NodeVariable>().Distinct().ToList();
+        var changes = rewrite is null
+            ? new Rewrite()
+            : new RewriteBinder(locals.Inner(rewrite.Span, _lets)).Bind(rewrite.Statements);
         if (errors == _site.Diagnostics.ErrorCount && !isBroken)
         {
             UnusedVariables.InRule(locals, match.Statements.Concat(clauses).OfType<LetSyntax>());
@@ -43,16 +46,19 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
     }
 
     private bool IsBroken(IEnumerable<StatementSyntax> statements) =>
-        statements.Any(statement => statement is BrokenStatementSyntax || (statement is BlockSyntax block && IsBroken(block.Statements)))
-        || _site.File.Source.Text[syntax.Span.End - 1] != '}';
+        statements.Any(
+            statement => statement is BrokenStatementSyntax || (statement is BlockSyntax block && IsBroken(block.Statements)))
+            || _site.File.Source.Text[syntax.Span.End - 1] != '}';
 
     private void ReportNoMatch(bool isBroken)
     {
-        var misspelt = syntax.Statements.OfType<BlockSyntax>().Where(block => !Keywords.Blocks.Contains(block.Keyword.Text)).ToList();
+        var misspelt = syntax.Statements.OfType<BlockSyntax>()
+            .Where(block => !Keywords.Blocks.Contains(block.Keyword.Text)).ToList();
         misspelt.ForEach(block => IsClause(block));
         if (misspelt.Count == 0 && !isBroken)
         {
-            _site.Report(Catalogue.Syntax, syntax.Name.Span, $"The rule '{Wording.Shorten(declaration.Name)}' needs a 'match {{ … }}' block.");
+            _site.Report(Catalogue.Syntax, syntax.Name.Span,
+                $"The rule '{Wording.Shorten(declaration.Name)}' needs a 'match {{ … }}' block.");
         }
     }
 
@@ -74,10 +80,12 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
             case LetSyntax or WhereSyntax or NameListSyntax { Keyword.Text: "at" } or BlockSyntax { Keyword.Text: "unless" }:
                 return true;
             case BlockSyntax { Keyword: var word } when !Keywords.Blocks.Contains(word.Text):
-                _site.Diagnostics.ReportUnknown(Catalogue.Syntax, word, $"A rule has no block '{Wording.Shorten(word.Text)}'.", Keywords.Blocks);
+                _site.Diagnostics.ReportUnknown(
+                    Catalogue.Syntax, word, $"A rule has no block '{Wording.Shorten(word.Text)}'.", Keywords.Blocks);
                 break;
             case NodesSyntax or EdgesSyntax:
-                _site.Report(Catalogue.Misplaced, statement.Span, "Nodes and edges stand inside 'match { … }', 'unless { … }' or 'rewrite { … }'.");
+                _site.Report(Catalogue.Misplaced, statement.Span,
+                    "Nodes and edges stand inside 'match { … }', 'unless { … }' or 'rewrite { … }'.");
                 break;
             case not (BlockSyntax or BrokenStatementSyntax):
                 _site.Report(Catalogue.Misplaced, statement.Span, "This changes the graph, so it stands inside 'rewrite { … }'.");
@@ -93,7 +101,9 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
         {
             foreach (var name in Shape.NamesIn(block.Statements))
             {
-                locals.Elsewhere[name.Text] = block.Keyword.Text == "rewrite" ? "the rewrite adds it afterwards." : "it exists only inside its 'unless'.";
+                locals.Elsewhere[name.Text] = block.Keyword.Text == "rewrite"
+                    ? "the rewrite adds it afterwards."
+                    : "it exists only inside its 'unless'.";
             }
         }
     }
@@ -127,13 +137,17 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
                     clauses.Add(new Unless(Pattern(unless.Statements, unless, inner), inner.Named, _site.At(unless.Span)));
                     break;
                 case BlockSyntax nested:
-                    _site.Report(Catalogue.Misplaced, nested.Keyword.Span, $"'{Wording.Shorten(nested.Keyword.Text)}' cannot stand inside '{block.Keyword.Text}'.");
+                    _site.Report(Catalogue.Misplaced, nested.Keyword.Span,
+                        $"'{Wording.Shorten(nested.Keyword.Text)}' cannot stand inside '{block.Keyword.Text}'.");
                     break;
                 case AssignmentSyntax:
-                    _site.Report(Catalogue.Misplaced, statement.Span, "A pattern sets nothing. To test an attribute write 'where a.x == 1'; to set it, use 'rewrite'.");
+                    _site.Report(Catalogue.Misplaced, statement.Span,
+                        "A pattern sets nothing. To test an attribute write 'where a.x == 1'; to set it, use 'rewrite'.");
                     break;
                 case PortListSyntax or NameListSyntax when block.Span.Contains(statement.Span):
-                    var home = statement is NameListSyntax { Keyword.Text: "at" } ? "after the 'match' block" : "inside 'rewrite { … }'";
+                    var home = statement is NameListSyntax { Keyword.Text: "at" }
+                        ? "after the 'match' block"
+                        : "inside 'rewrite { … }'";
                     _site.Report(Catalogue.Misplaced, statement.Span, $"This is no part of a pattern. It stands {home}.");
                     break;
             }
@@ -169,7 +183,8 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
         var value = new ExpressionBinder(locals).Value(setting.Syntax.Value);
         var kind = arity is null ? attribute?.Kind : ValueKind.Integer;
         if (value is null || kind is null
-            || (!Operators.AreComparable(kind.Value, value.Kind) && Typing.Convert(value, kind.Value, setting.Syntax.Value.Span, _site) is null))
+            || (!Operators.AreComparable(kind.Value, value.Kind)
+                && Typing.Convert(value, kind.Value, setting.Syntax.Value.Span, _site) is null))
         {
             return [];
         }

@@ -25,10 +25,12 @@ internal static class SchemaGraph
             Set(node, "given", new BooleanValue(true));
             foreach (var column in left.Attributes)
             {
-                edges.Add(new EdgeVariable("", new PortReference(nodes[column], pFD), new PortReference(node, lhs), true, location));
+                edges.Add(
+                    new EdgeVariable("", new PortReference(nodes[column], pFD), new PortReference(node, lhs), true, location));
             }
 
-            edges.Add(new EdgeVariable("", new PortReference(node, rhs), new PortReference(nodes[right.Column], pFD), true, location));
+            edges.Add(
+                new EdgeVariable("", new PortReference(node, rhs), new PortReference(nodes[right.Column], pFD), true, location));
         }
 
         return new Rewrite { NewNodes = nodes, NewEdges = edges, Assignments = assignments };
@@ -42,7 +44,9 @@ internal static class SchemaGraph
         }
 
         void Set(NodeVariable node, string name, Value value) =>
-            assignments.Add(new Assignment(node, node.Type.Attributes.First(attribute => attribute.Name == name), new Constant(value), node.Origin));
+            assignments.Add(
+                new Assignment(
+                    node, node.Type.Attributes.First(attribute => attribute.Name == name), new Constant(value), node.Origin));
     }
 
     public static List<int> Primes(int count)

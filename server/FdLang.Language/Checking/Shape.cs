@@ -16,7 +16,9 @@ internal sealed record Setting(IReadOnlyList<Element> Owners, InitializerSyntax 
         switch (Owners.Count > 0 ? Owners[0] : null, Syntax.Port)
         {
             case (NodeOperand node, { } name):
-                return site.Port(node.Type, name) is { } port ? new PortOperand(new PortReference(node.Node, port.Index), port) : null;
+                return site.Port(node.Type, name) is { } port
+                    ? new PortOperand(new PortReference(node.Node, port.Index), port)
+                    : null;
             case (EdgeOperand, { } name):
                 site.Report(Catalogue.UnknownPort, name.Span, "An edge has no ports.");
                 return null;
@@ -52,13 +54,14 @@ internal sealed class Shape
 
     private Site Site => _locals.Site;
 
-    public static IEnumerable<Identifier> NamesIn(IEnumerable<StatementSyntax> statements) => statements.SelectMany(statement => statement switch
-    {
-        NodesSyntax nodes => nodes.Names,
-        EdgesSyntax edges => edges.Hops.Select(hop => hop.Name).OfType<Identifier>(),
-        LetSyntax let => [let.Name],
-        _ => [],
-    });
+    public static IEnumerable<Identifier> NamesIn(IEnumerable<StatementSyntax> statements) =>
+        statements.SelectMany(statement => statement switch
+        {
+            NodesSyntax nodes => nodes.Names,
+            EdgesSyntax edges => edges.Hops.Select(hop => hop.Name).OfType<Identifier>(),
+            LetSyntax let => [let.Name],
+            _ => [],
+        });
 
     private void Declare(NodesSyntax syntax)
     {
@@ -97,11 +100,14 @@ internal sealed class Shape
         {
             var (from, to, first, span) = same.First();
             var name = same.Select(link => link.Hop.Name?.Text).FirstOrDefault(text => text is not null) ?? "";
-            var edge = from is null || to is null ? null : new EdgeOperand(new EdgeVariable(name, from, to, first.IsDirected, Site.At(span)));
+            var edge = from is null || to is null
+                ? null
+                : new EdgeOperand(new EdgeVariable(name, from, to, first.IsDirected, Site.At(span)));
             Edges.AddRange(edge is null ? [] : [edge.Edge]);
             if (_isNew && !first.IsDirected)
             {
-                Site.Report(Catalogue.Misplaced, span, "An edge that is added needs a direction: write '->'. '--' is for patterns, where it matches either way.");
+                Site.Report(Catalogue.Misplaced, span,
+                    "An edge that is added needs a direction: write '->'. '--' is for patterns, where it matches either way.");
             }
 
             foreach (var hop in same.Select(link => link.Hop))

@@ -19,7 +19,8 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
 
     public Location At(Span span) => File.At(span);
 
-    public void Report(DiagnosticKind kind, Span span, string message, params IReadOnlyList<Fix> fixes) => Diagnostics.Report(kind, span, message, fixes);
+    public void Report(DiagnosticKind kind, Span span, string message, params IReadOnlyList<Fix> fixes) =>
+        Diagnostics.Report(kind, span, message, fixes);
 
     public string Excerpt(Span span) => At(span).Excerpt;
 
@@ -41,7 +42,8 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
         if (!File.LacksImport)
         {
             var known = Lazily(() => File.Visible(kind).Select(declaration => declaration.Name).Concat(builtIn ?? []));
-            Diagnostics.ReportUnknown(Catalogue.UnknownName, name, $"There is no {kind.Noun()} '{Wording.Shorten(name.Text)}'.", known);
+            Diagnostics.ReportUnknown(
+                Catalogue.UnknownName, name, $"There is no {kind.Noun()} '{Wording.Shorten(name.Text)}'.", known);
         }
 
         return null;
@@ -56,7 +58,8 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
 
         var ports = type.Members.Where(member => member.Kind == SymbolKind.Port).Select(member => member.Name);
         var choice = ports.Any() ? $"Its ports are {Wording.Shorten(string.Join(", ", ports.Take(40)))}." : "It has no ports.";
-        Diagnostics.ReportUnknown(Catalogue.UnknownPort, name, $"'{type.Name}' has no port '{Wording.Shorten(name.Text)}'. {choice}", ports);
+        Diagnostics.ReportUnknown(
+            Catalogue.UnknownPort, name, $"'{type.Name}' has no port '{Wording.Shorten(name.Text)}'. {choice}", ports);
         return null;
     }
 
@@ -64,7 +67,10 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
     public AttributeDefinition? Attribute(Element owner, Identifier name)
     {
         var holder = (owner as NodeOperand)?.Type ?? (owner as PortOperand)?.Symbol;
-        if ((holder is null ? File.Find(SymbolKind.Attribute, name.Text) : holder.Member(SymbolKind.Attribute, name.Text)) is { } attribute)
+        var attribute = holder is null
+            ? File.Find(SymbolKind.Attribute, name.Text)
+            : holder.Member(SymbolKind.Attribute, name.Text);
+        if (attribute is not null)
         {
             return Mention(name.Span, attribute).Attribute;
         }
@@ -78,17 +84,20 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
         if (holder is not null || !File.LacksImport)
         {
             var hint = owner is NodeOperand && Keywords.Arities.Contains(name.Text) ? " Ports have it: name one first." : "";
-            Diagnostics.ReportUnknown(Catalogue.UnknownAttribute, name, $"{subject} has no attribute '{Wording.Shorten(name.Text)}'.{hint}", known);
+            Diagnostics.ReportUnknown(
+                Catalogue.UnknownAttribute, name, $"{subject} has no attribute '{Wording.Shorten(name.Text)}'.{hint}", known);
         }
 
         return null;
     }
 
     /// <summary>Checks a test of an attribute that is named without its type, as in <c>NotNode</c> and <c>property</c>.</summary>
-    public bool CanCompare(IReadOnlyList<ElementKind> elements, Identifier name, BinaryOperator comparison, ValueKind? kind, Span test)
+    public bool CanCompare(
+        IReadOnlyList<ElementKind> elements, Identifier name, BinaryOperator comparison, ValueKind? kind, Span test)
     {
         var arities = elements.Contains(ElementKind.Port) ? Keywords.Arities : [];
-        var named = elements.SelectMany(element => File.AttributesNamed(element, name.Text)).Select(attribute => Mention(name.Span, attribute)).ToList();
+        var named = elements.SelectMany(element => File.AttributesNamed(element, name.Text))
+            .Select(attribute => Mention(name.Span, attribute)).ToList();
         var kinds = named.ConvertAll(attribute => attribute.Attribute?.Kind);
         kinds.AddRange(arities.Where(arity => arity == name.Text).Select(_ => (ValueKind?)ValueKind.Integer));
         if (kinds.Count == 0 && !File.LacksImport)
@@ -106,7 +115,9 @@ internal sealed record Site(FileModel File, DiagnosticBag Diagnostics, FileModel
 
         var problem = !kinds.Exists(own => Operators.AreComparable(own!.Value, given))
             ? $"'{name.Text}' is {kinds[0]!.Value.Noun()}, so it cannot be compared with {given.Noun()}."
-            : given == ValueKind.Boolean && comparison > BinaryOperator.NotEqual ? "Booleans have no order. Compare them with '==' or '!='." : null;
+            : given == ValueKind.Boolean && comparison > BinaryOperator.NotEqual
+                ? "Booleans have no order. Compare them with '==' or '!='."
+                : null;
         if (problem is not null)
         {
             Report(Catalogue.WrongType, test, problem);

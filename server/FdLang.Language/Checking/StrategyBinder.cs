@@ -28,7 +28,8 @@ internal sealed class StrategyBinder(Declaration declaration)
             NameTerm name => Named(name),
             CallTerm call => Call(call, at),
             SequenceTerm sequence => new Sequence([.. sequence.Steps.Select(Bind)], at),
-            IfTerm choice => new If(Bind(choice.Test), Bind(choice.Then), choice.Else is null ? new Succeed(at) : Bind(choice.Else), at),
+            IfTerm choice =>
+                new If(Bind(choice.Test), Bind(choice.Then), choice.Else is null ? new Succeed(at) : Bind(choice.Else), at),
             LoopTerm loop => new Loop(loop.Test is null ? null : Bind(loop.Test), Bind(loop.Body), Rounds(loop.MaxRounds), at),
             InfixTerm { Operator: "orelse" } choice => new OrElse(Bind(choice.Left), Bind(choice.Right), at),
             InfixTerm { Operator: "=" or "!=" or "subSet" } test => new CompareRegions(
@@ -44,7 +45,8 @@ internal sealed class StrategyBinder(Declaration declaration)
     private Strategy? Named(NameTerm term)
     {
         var (name, at) = (term.Name, _site.At(term.Span));
-        if (!_site.File.Scope.ContainsKey((SymbolKind.Strategy, name.Text)) && !_site.File.Scope.ContainsKey((SymbolKind.Rule, name.Text)))
+        if (!_site.File.Scope.ContainsKey((SymbolKind.Strategy, name.Text))
+            && !_site.File.Scope.ContainsKey((SymbolKind.Rule, name.Text)))
         {
             switch (name.Text)
             {
@@ -75,7 +77,8 @@ internal sealed class StrategyBinder(Declaration declaration)
     private bool IsRule(TermSyntax term) => term switch
     {
         NameTerm { Name.Text: var name } => _site.File.Find(SymbolKind.Rule, name) is { } rule
-            && (_site.File.Find(SymbolKind.Strategy, name) is not { } strategy || (strategy.File.IsLibrary && !rule.File.IsLibrary)),
+            && (_site.File.Find(SymbolKind.Strategy, name) is not { } strategy
+                || (strategy.File.IsLibrary && !rule.File.IsLibrary)),
         _ => term is InfixTerm { Operator: "||" },
     };
 
@@ -86,8 +89,10 @@ internal sealed class StrategyBinder(Declaration declaration)
         if (errors == _site.Diagnostics.ErrorCount)
         {
             var text = _site.Excerpt(term.Span);
-            var fixes = Keywords.StrategyConstructs.Take(3).Select(word => new Fix($"Change to '{word}({text})'", term.Span, $"{word}({_site.File.Source[term.Span]})"));
-            _site.Report(Catalogue.WrongType, term.Span, $"'{text}' is a rule, not a strategy. Say how to apply it, as in 'one({text})'.", [.. fixes]);
+            var fixes = Keywords.StrategyConstructs.Take(3)
+                .Select(word => new Fix($"Change to '{word}({text})'", term.Span, $"{word}({_site.File.Source[term.Span]})"));
+            _site.Report(Catalogue.WrongType, term.Span,
+                $"'{text}' is a rule, not a strategy. Say how to apply it, as in 'one({text})'.", [.. fixes]);
         }
 
         return null;
@@ -95,7 +100,9 @@ internal sealed class StrategyBinder(Declaration declaration)
 
     private Strategy? NoStrategy(TermSyntax term)
     {
-        var hint = term is WeightsTerm ? "Weights stand last in 'ppick(…)'." : "Use a position in 'setPos(all(…))', 'setBan(all(…))' or 'isEmpty(…)'.";
+        var hint = term is WeightsTerm
+            ? "Weights stand last in 'ppick(…)'."
+            : "Use a position in 'setPos(all(…))', 'setBan(all(…))' or 'isEmpty(…)'.";
         _site.Report(Catalogue.WrongType, term.Span, $"'{_site.Excerpt(term.Span)}' is not a strategy. {hint}");
         return null;
     }
@@ -106,7 +113,8 @@ internal sealed class StrategyBinder(Declaration declaration)
         if (!Keywords.StrategyConstructs.Contains(name.Text))
         {
             var hint = _site.File.Find(SymbolKind.Strategy, name.Text) is null ? "" : " A strategy is called by its name alone.";
-            _site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name, $"There is no construct '{Wording.Shorten(name.Text)}'.{hint}", Keywords.StrategyConstructs);
+            _site.Diagnostics.ReportUnknown(Catalogue.UnknownName, name,
+                $"There is no construct '{Wording.Shorten(name.Text)}'.{hint}", Keywords.StrategyConstructs);
             return null;
         }
 
@@ -144,7 +152,8 @@ internal sealed class StrategyBinder(Declaration declaration)
         var together = Rules(rules);
         if (together.Count > 1 && together.Sum(rule => rule.Match.Nodes.Count + rule.Match.Edges.Count) > Pattern.MaxElements)
         {
-            _site.Report(Catalogue.TooComplex, rules.Span, $"Together these rules match more than the limit of {Pattern.MaxElements} nodes and edges.");
+            _site.Report(Catalogue.TooComplex, rules.Span,
+                $"Together these rules match more than the limit of {Pattern.MaxElements} nodes and edges.");
         }
 
         return new Apply(selection, together, at);
@@ -156,14 +165,17 @@ internal sealed class StrategyBinder(Declaration declaration)
         {
             case InfixTerm { Operator: "||" } both:
                 return [.. Rules(both.Left), .. Rules(both.Right)];
-            case NameTerm { Name: var name } when _site.File.Find(SymbolKind.Rule, name.Text) is null && _site.File.Find(SymbolKind.Strategy, name.Text) is { } strategy:
+            case NameTerm { Name: var name } when _site.File.Find(SymbolKind.Rule, name.Text) is null
+                && _site.File.Find(SymbolKind.Strategy, name.Text) is { } strategy:
                 _site.Mention(name.Span, strategy);
-                _site.Report(Catalogue.WrongType, name.Span, $"'{Wording.Shorten(name.Text)}' is a strategy, not a rule. Call it by its name alone.");
+                _site.Report(Catalogue.WrongType, name.Span,
+                    $"'{Wording.Shorten(name.Text)}' is a strategy, not a rule. Call it by its name alone.");
                 return [];
             case NameTerm { Name: var name }:
                 return _site.Find(SymbolKind.Rule, name) is { } found && RuleBinder.RuleOf(found) is { } rule ? [rule] : [];
             default:
-                _site.Report(Catalogue.WrongType, term.Span, $"Expected a rule, or rules joined by '||', but found '{_site.Excerpt(term.Span)}'.");
+                _site.Report(Catalogue.WrongType, term.Span,
+                    $"Expected a rule, or rules joined by '||', but found '{_site.Excerpt(term.Span)}'.");
                 return [];
         }
     }

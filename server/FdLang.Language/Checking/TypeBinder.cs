@@ -14,7 +14,11 @@ internal static class TypeBinder
         var ports = new List<PortType>();
         foreach (var port in syntax.Ports)
         {
-            var symbol = new Symbol(port.Name.Text, SymbolKind.Port, file.At(port.Name.Span)) { Owner = type, Index = ports.Count };
+            var symbol = new Symbol(port.Name.Text, SymbolKind.Port, file.At(port.Name.Span))
+            {
+                Owner = type,
+                Index = ports.Count,
+            };
             AddMember(type, symbol, file);
             ports.Add(new PortType(symbol.Name, Attributes(symbol, port.Attributes, file)));
         }
@@ -26,10 +30,13 @@ internal static class TypeBinder
     {
         if (syntax.Port is { } port)
         {
-            file.Report.Report(Catalogue.Misplaced, port.Span, "A port's attributes stand in braces after the port: 'node T(out { lanes = 1 })'.");
+            file.Report.Report(Catalogue.Misplaced, port.Span,
+                "A port's attributes stand in braces after the port: 'node T(out { lanes = 1 })'.");
         }
 
-        return Literals.Required(syntax.Value, file.Report) is { } value ? new AttributeDefinition(syntax.Name.Text, value) : null;
+        return Literals.Required(syntax.Value, file.Report) is { } value
+            ? new AttributeDefinition(syntax.Name.Text, value)
+            : null;
     }
 
     private static List<AttributeDefinition> Attributes(Symbol owner, IReadOnlyList<InitializerSyntax> attributes, FileModel file)
@@ -39,10 +46,16 @@ internal static class TypeBinder
             var name = syntax.Name;
             if (owner.Kind == SymbolKind.Port && Operators.ArityNamed(name.Text) is not null)
             {
-                file.Report.Report(Catalogue.DuplicateName, name.Span, $"Every port already has the read-only attribute '{name.Text}'.");
+                file.Report.Report(
+                    Catalogue.DuplicateName, name.Span, $"Every port already has the read-only attribute '{name.Text}'.");
             }
 
-            AddMember(owner, new Symbol(name.Text, SymbolKind.Attribute, file.At(name.Span)) { Owner = owner, Attribute = Attribute(syntax, file) }, file);
+            var symbol = new Symbol(name.Text, SymbolKind.Attribute, file.At(name.Span))
+            {
+                Owner = owner,
+                Attribute = Attribute(syntax, file),
+            };
+            AddMember(owner, symbol, file);
         }
 
         return [.. owner.Members.Select(member => member.Attribute).OfType<AttributeDefinition>()];

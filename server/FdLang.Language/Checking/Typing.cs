@@ -38,7 +38,8 @@ internal static class Typing
         var isNot = syntax.Operator == UnaryOperator.Not;
         if (operand is not null && (isNot ? operand.Kind == ValueKind.Boolean : IsNumber(operand.Kind)))
         {
-            return ValueOperand.Above(new Unary(syntax.Operator, operand.Expression, operand.Kind, site.At(syntax.Span)), operand);
+            return ValueOperand.Above(
+                new Unary(syntax.Operator, operand.Expression, operand.Kind, site.At(syntax.Span)), operand);
         }
 
         if (operand is not null)
@@ -64,7 +65,8 @@ internal static class Typing
         if (first is not ValueOperand left || second is not ValueOperand right
             || !Operators.AreComparable(left.Kind, right.Kind) || !Takes(op, left.Kind))
         {
-            var hint = (first, second) is (NodeOperand, ValueOperand { Kind: ValueKind.NodeSet }) or (ValueOperand { Kind: ValueKind.NodeSet }, NodeOperand)
+            var hint = (first, second) is (NodeOperand, ValueOperand { Kind: ValueKind.NodeSet })
+                or (ValueOperand { Kind: ValueKind.NodeSet }, NodeOperand)
                 ? " Write '{a}' for the set of one node."
                 : "";
             site.Report(Catalogue.WrongType, span, $"'{Spelling(op)}' does not work on {first.Noun} and {second.Noun}.{hint}");

@@ -23,7 +23,8 @@ internal static class UnusedVariables
             }
             else if (symbol.Kind == SymbolKind.Edge && source.Text.AsSpan(0, span.Start).EndsWith(" as "))
             {
-                Report(symbol, match.Site, new Fix($"Remove 'as {symbol.Name}'", new Span(span.Start - " as ".Length, span.End), ""));
+                Report(symbol, match.Site,
+                    new Fix($"Remove 'as {symbol.Name}'", new Span(span.Start - " as ".Length, span.End), ""));
             }
             else if (symbol.Kind == SymbolKind.Edge || !hasOneNode)
             {
@@ -38,7 +39,8 @@ internal static class UnusedVariables
         {
             var span = symbol.Location.Span;
             var fix = removal ?? new Fix($"Rename to '_{symbol.Name}'", span, Names.Write('_' + symbol.Name));
-            site.Report(Catalogue.UnusedVariable, span, $"The {symbol.Kind.Noun()} '{Wording.Shorten(symbol.Name)}' is never used.", fix);
+            site.Report(
+                Catalogue.UnusedVariable, span, $"The {symbol.Kind.Noun()} '{Wording.Shorten(symbol.Name)}' is never used.", fix);
         }
     }
 }

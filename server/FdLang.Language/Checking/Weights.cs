@@ -15,7 +15,8 @@ internal static class Weights
     {
         if (call.Arguments is not [_, .., WeightsTerm written])
         {
-            site.Report(Catalogue.WrongArguments, call.Span, "'ppick' takes options and then their weights, as in 'ppick(X, Y, {0.3, 0.7})'.");
+            site.Report(Catalogue.WrongArguments, call.Span,
+                "'ppick' takes options and then their weights, as in 'ppick(X, Y, {0.3, 0.7})'.");
             return ([.. call.Arguments.Where(argument => argument is not WeightsTerm)], []);
         }
 
@@ -24,7 +25,8 @@ internal static class Weights
         var sum = weights.Sum();
         if (weights.Count != options.Count)
         {
-            site.Report(Catalogue.WrongArguments, written.Span, $"Expected {Wording.Count(options.Count, "weight")}, one for each option, not {weights.Count}.");
+            site.Report(Catalogue.WrongArguments, written.Span,
+                $"Expected {Wording.Count(options.Count, "weight")}, one for each option, not {weights.Count}.");
         }
         else if (sum == 0 || !double.IsFinite(sum))
         {
@@ -32,7 +34,8 @@ internal static class Weights
         }
         else if (Math.Abs(sum - 1) > Tolerance)
         {
-            site.Report(Catalogue.UnevenWeights, written.Span, $"The weights add up to {sum:G6}, not 1, so each is divided by that.");
+            site.Report(
+                Catalogue.UnevenWeights, written.Span, $"The weights add up to {sum:G6}, not 1, so each is divided by that.");
         }
 
         return (options, weights.ConvertAll(weight => weight / sum));

@@ -33,9 +33,11 @@ public static class Catalogue
 
     public static DiagnosticKind Implied { get; } = Add(208, Severity.Information, "A dependency follows from others.");
 
-    public static DiagnosticKind NeedlessAttribute { get; } = Add(209, Severity.Information, "A left side has a needless attribute.");
+    public static DiagnosticKind NeedlessAttribute { get; } =
+        Add(209, Severity.Information, "A left side has a needless attribute.");
 
-    public static DiagnosticKind BreaksNormalForm { get; } = Add(210, Severity.Hint, "A dependency breaks the target normal form.");
+    public static DiagnosticKind BreaksNormalForm { get; } =
+        Add(210, Severity.Hint, "A dependency breaks the target normal form.");
 
     public static DiagnosticKind UnknownName { get; } = Error(301, "Nothing of this name is declared.");
 
@@ -51,7 +53,8 @@ public static class Catalogue
 
     public static DiagnosticKind OutsideMatch { get; } = Error(307, "A name is used where it is not part of the match.");
 
-    public static DiagnosticKind InvalidRewrite { get; } = Error(308, "A rewrite contradicts itself, or sets a read-only attribute.");
+    public static DiagnosticKind InvalidRewrite { get; } =
+        Error(308, "A rewrite contradicts itself, or sets a read-only attribute.");
 
     public static DiagnosticKind RecursiveCondition { get; } = Error(309, "A condition or a let is defined in terms of itself.");
 

@@ -26,7 +26,8 @@ internal sealed class DiagnosticBag(SourceText source)
     }
 
     /// <summary>Reports a name that was not found, and offers the nearest of the known ones.</summary>
-    public void ReportUnknown(DiagnosticKind kind, Identifier name, string message, IEnumerable<string> known, params Fix[] moreFixes)
+    public void ReportUnknown(
+        DiagnosticKind kind, Identifier name, string message, IEnumerable<string> known, params Fix[] moreFixes)
     {
         if (MaySuggest && Spelling.Nearest(name.Text, known) is { } nearest)
         {

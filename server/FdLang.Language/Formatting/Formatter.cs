@@ -33,11 +33,14 @@ public sealed class Formatter
         _unreadLines = [.. tree.Diagnostics.SelectMany(diagnostic => LinesOf(diagnostic.Location))];
         _insideTypes = [.. tree.Declarations.OfType<SchemaSyntax>().SelectMany(schema => schema.Header?.Columns ?? [])
             .SelectMany(column => Enumerable.Range(column.TypeSpan.Start, column.TypeSpan.Length).Skip(1))];
-        _blocks = tree.Declarations.Where(declaration => declaration is not SchemaSyntax { IsBare: true }).ToDictionary(block => block.Span.Start);
+        _blocks = tree.Declarations.Where(declaration => declaration is not SchemaSyntax { IsBare: true })
+            .ToDictionary(block => block.Span.Start);
     }
 
     public static string Format(SyntaxTree tree) =>
-        tree.Diagnostics.Any(diagnostic => diagnostic.Kind == Catalogue.UnreadableFile) ? tree.Source.Text : new Formatter(tree).Write();
+        tree.Diagnostics.Any(diagnostic => diagnostic.Kind == Catalogue.UnreadableFile)
+            ? tree.Source.Text
+            : new Formatter(tree).Write();
 
     private static IEnumerable<int> LinesOf(Location location) =>
         Enumerable.Range(location.Line, location.Source.PositionOf(location.Span.End).Line + 2 - location.Line);
@@ -93,7 +96,8 @@ public sealed class Formatter
             if (lineEnds > 0)
             {
                 _indent = Math.Min(indent, MaxIndent);
-                _text.Append(source.LineEnd).Append(lineEnds > 1 && !last.IsOpening && !closes ? source.LineEnd : "").Append(' ', _indent * IndentWidth);
+                _text.Append(source.LineEnd).Append(lineEnds > 1 && !last.IsOpening && !closes ? source.LineEnd : "")
+                    .Append(' ', _indent * IndentWidth);
             }
             else if (_unreadLines.Contains(token.Line))
             {
@@ -107,7 +111,8 @@ public sealed class Formatter
             }
         }
 
-        _text.Append(token.Kind is TokenKind.Comment or TokenKind.UnclosedComment ? token.Characters.TrimEnd() : token.Characters);
+        _text.Append(
+            token.Kind is TokenKind.Comment or TokenKind.UnclosedComment ? token.Characters.TrimEnd() : token.Characters);
         _last = token;
     }
 }

@@ -6,12 +6,14 @@ namespace FdLang.Language.Formatting;
 /// <param name="declaration">Null in a bare schema.</param>
 /// <param name="bracket">The innermost bracket that the token stands in or closes.</param>
 /// <param name="types">The offsets inside the types of columns.</param>
-internal readonly struct Spacing(IReadOnlyList<Token> tokens, int index, DeclarationSyntax? declaration, Bracket? bracket, HashSet<int> types)
+internal readonly struct Spacing(
+    IReadOnlyList<Token> tokens, int index, DeclarationSyntax? declaration, Bracket? bracket, HashSet<int> types)
 {
     public bool IsSpaced => index > 0 && (Shared ?? (IsSchema ? InSchema : InCode));
 
-    public bool ContinuesLine => index > 0 && bracket is null or { IsBlock: true } && Current.Range.Start != declaration?.Span.Start
-        && (Previous.IsArrow || (!IsSchema && (IsOperator(Previous) || Current.Kind is TokenKind.And or TokenKind.Or)));
+    public bool ContinuesLine =>
+        index > 0 && bracket is null or { IsBlock: true } && Current.Range.Start != declaration?.Span.Start
+            && (Previous.IsArrow || (!IsSchema && (IsOperator(Previous) || Current.Kind is TokenKind.And or TokenKind.Or)));
 
     public bool OpensBlock => Current.Kind == TokenKind.OpenBrace && declaration is not null
         && (IsSchema ? bracket is null : index > 0 && !StartsValue(index));
@@ -60,12 +62,14 @@ internal readonly struct Spacing(IReadOnlyList<Token> tokens, int index, Declara
     };
 
     /// <summary>True for the second dash of <c>a.p -- b.q</c>.</summary>
-    private bool IsLink(int at) => at > 1 && tokens[at - 1].Kind == TokenKind.Minus && tokens[at - 1].Abuts(tokens[at]) && !StartsValue(at - 1);
+    private bool IsLink(int at) =>
+        at > 1 && tokens[at - 1].Kind == TokenKind.Minus && tokens[at - 1].Abuts(tokens[at]) && !StartsValue(at - 1);
 
     /// <summary>True where a value must start, so that a brace is a set and a dash a sign.</summary>
     private bool StartsValue(int at) => tokens[at - 1] is var before
         && (IsOperator(before) || before.Kind is TokenKind.OpenParen or TokenKind.Comma
-            || ((before.Is("where") || before.Is("in")) && at > 1 && tokens[at - 2].Kind is not (TokenKind.Dot or TokenKind.OpenParen or TokenKind.Comma)));
+            || ((before.Is("where") || before.Is("in")) && at > 1
+                && tokens[at - 2].Kind is not (TokenKind.Dot or TokenKind.OpenParen or TokenKind.Comma)));
 
     private static bool IsOperator(Token token) => token.Kind >= TokenKind.Bang;
 }

@@ -41,14 +41,16 @@ internal sealed class ColumnInference(SchemaSyntax schema, DiagnosticBag diagnos
         {
             diagnostics.Report(Catalogue.AmbiguousNotation, odd.Span, odd.Text.Length == 0
                 ? "An attribute's name cannot be empty."
-                : $"'{Wording.Shorten(odd.Text)}' could be a label or part of a name. Write a label as '1.', or declare the names in a header.");
+                : $"'{Wording.Shorten(odd.Text)}' could be a label or part of a name. "
+                    + "Write a label as '1.', or declare the names in a header.");
             return whole;
         }
 
         if (Words.Find(word => IsLetters(word) && Letters(word).Count > 1) is { } run && MayBeLetters())
         {
             var letters = Ordered(Words.SelectMany(Letters));
-            var isPlain = Words.TrueForAll(IsCapitals) && Sides.Any(IsOneLetter) && Sides.All(side => side.Phrases is [] or [{ Words.Count: 1 }]);
+            var isPlain = Words.TrueForAll(IsCapitals) && Sides.Any(IsOneLetter)
+                && Sides.All(side => side.Phrases is [] or [{ Words.Count: 1 }]);
             var asLetters = $"the attributes {Wording.Shorten(Wording.List(Letters(run).Select(letter => letter.Text)))}";
             return isPlain ? Guess(run, asLetters, letters, whole) : Guess(run, "one attribute", whole, letters);
         }
@@ -56,7 +58,8 @@ internal sealed class ColumnInference(SchemaSyntax schema, DiagnosticBag diagnos
         var phrases = Sides.SelectMany(side => side.Phrases).ToList();
         if (phrases.Find(MayBeOneName) is { } spaced)
         {
-            var joined = phrases.SelectMany(phrase => MayBeOneName(phrase) ? [new Identifier(phrase.Text, phrase.Span)] : phrase.Words);
+            var joined =
+                phrases.SelectMany(phrase => MayBeOneName(phrase) ? [new Identifier(phrase.Text, phrase.Span)] : phrase.Words);
             return Guess(new Identifier(spaced.Text, spaced.Span), $"{spaced.Words.Count} attributes", whole, Ordered(joined));
         }
 
@@ -88,20 +91,24 @@ internal sealed class ColumnInference(SchemaSyntax schema, DiagnosticBag diagnos
     private List<Identifier> Guess(Identifier example, string reading, List<Identifier> chosen, List<Identifier> other)
     {
         var message = $"With no header, '{Wording.Shorten(example.Text)}' was read as {reading}. "
-            + $"Add the header {Wording.Shorten(Header(chosen))} to confirm that, or {Wording.Shorten(Header(other))} to read it the other way.";
+            + $"Add the header {Wording.Shorten(Header(chosen))} to confirm that, or {Wording.Shorten(Header(other))} to read "
+            + "it the other way.";
         diagnostics.Report(Catalogue.GuessedNames, example.Span, message, AddHeader(chosen), AddHeader(other));
         return chosen;
     }
 
     private Fix AddHeader(List<Identifier> names) =>
-        new($"Add the header {Wording.Shorten(Header(names))}", [HeaderEdits.Declare(schema, names.Select(name => name.Text), diagnostics.Source)]);
+        new($"Add the header {Wording.Shorten(Header(names))}",
+            [HeaderEdits.Declare(schema, names.Select(name => name.Text), diagnostics.Source)]);
 
     private string Header(List<Identifier> names) => schema.Name.Text + HeaderEdits.List(names.Select(name => name.Text));
 
     private static List<Identifier> Ordered(IEnumerable<Identifier> uses)
     {
         var names = uses.DistinctBy(use => use.Text).ToList();
-        return names.TrueForAll(name => name.Text.Length == 1) ? [.. names.OrderBy(name => name.Text, StringComparer.Ordinal)] : names;
+        return names.TrueForAll(name => name.Text.Length == 1)
+            ? [.. names.OrderBy(name => name.Text, StringComparer.Ordinal)]
+            : names;
     }
 
     /// <summary>Each letter with the digits after it, so that <c>A1A2</c> is two.</summary>
@@ -112,7 +119,9 @@ internal sealed class ColumnInference(SchemaSyntax schema, DiagnosticBag diagnos
         {
             if (end == word.Text.Length || char.IsLetter(word.Text[end]))
             {
-                var span = word.Text.Length == word.Span.Length ? new Span(word.Span.Start + start, word.Span.Start + end) : word.Span;
+                var span = word.Text.Length == word.Span.Length
+                    ? new Span(word.Span.Start + start, word.Span.Start + end)
+                    : word.Span;
                 letters.Add(new Identifier(word.Text[start..end], span));
                 start = end;
             }
@@ -121,7 +130,8 @@ internal sealed class ColumnInference(SchemaSyntax schema, DiagnosticBag diagnos
         return letters;
     }
 
-    private static bool IsLetters(Identifier word) => !word.IsQuoted && char.IsLetter(word.Text[0]) && word.Text.All(char.IsLetterOrDigit);
+    private static bool IsLetters(Identifier word) =>
+        !word.IsQuoted && char.IsLetter(word.Text[0]) && word.Text.All(char.IsLetterOrDigit);
 
     private static bool IsCapitals(Identifier word) => word.Text.All(char.IsUpper);
 

@@ -77,7 +77,8 @@ internal sealed class DependencyBinder(Vocabulary vocabulary, int columnCount, D
             return side;
         }
 
-        var ends = phrase.Words.SkipLast(1).Take(5).Select(word => new Fix($"End the dependency after '{word.Text}'", Span.At(word.Span.End), ";"));
+        var ends = phrase.Words.SkipLast(1).Take(5)
+            .Select(word => new Fix($"End the dependency after '{word.Text}'", Span.At(word.Span.End), ";"));
         var chain = new Fix("Read it as a chain", phrase.Span, $"{{{diagnostics.Source[phrase.Span]}}}");
         DependencyParser.ReportAmbiguous(phrase.Span, diagnostics, [.. ends, chain]);
         return null;
@@ -90,7 +91,9 @@ internal sealed class DependencyBinder(Vocabulary vocabulary, int columnCount, D
         {
             if ((_mentions += left.Uses.Count + 1) > MaxMentions)
             {
-                var message = $"Written out one by one, the dependencies name more than the limit of {MaxMentions:N0} attributes. Split the schema.";
+                var message =
+                    $"Written out one by one, the dependencies name more than the limit of {MaxMentions:N0} attributes. "
+                    + "Split the schema.";
                 diagnostics.Report(Catalogue.TooComplex, syntax.Span, message);
                 return;
             }

@@ -15,7 +15,9 @@ internal static class DependencyParser
         {
             if (line[i].Kind == TokenKind.MultivaluedArrow)
             {
-                var message = $"'{line[i].Characters}' is a multivalued dependency. Multivalued dependencies are not supported, only functional ones ('->').";
+                var message =
+                    $"'{line[i].Characters}' is a multivalued dependency. "
+                    + "Multivalued dependencies are not supported, only functional ones ('->').";
                 diagnostics.Report(Catalogue.Multivalued, line[i].Range, message);
                 return;
             }
@@ -40,14 +42,17 @@ internal static class DependencyParser
             var right = RightSide(segment[..end], arrow, diagnostics);
             if (left is not null && right is not null)
             {
-                dependencies.Add(new DependencySyntax(left, right, arrow.Kind == TokenKind.TwoWayArrow, left.Span.To(right.Span)));
+                dependencies.Add(
+                    new DependencySyntax(left, right, arrow.Kind == TokenKind.TwoWayArrow, left.Span.To(right.Span)));
             }
 
             left = end == segment.Count ? right : LeftSide(segment[(end + 1)..], line[arrows[i + 1]], diagnostics);
         }
     }
 
-    /// <summary>Names, commas and brackets. A bracket may not stand against a name, since <c>B (by rule 2)</c> is no list.</summary>
+    /// <summary>
+    /// Names, commas and brackets. A bracket may not stand against a name, since <c>B (by rule 2)</c> is no list.
+    /// </summary>
     public static SideSyntax? Side(Run tokens, DiagnosticBag diagnostics)
     {
         var phrases = new List<PhraseSyntax>();
@@ -76,7 +81,8 @@ internal static class DependencyParser
             {
                 open.Pop();
             }
-            else if (!(token.Kind == TokenKind.Comma && (words is not null || followsGroup)) && !(token.Kind == TokenKind.EmptySet && words is null))
+            else if (!(token.Kind == TokenKind.Comma && (words is not null || followsGroup))
+                && !(token.Kind == TokenKind.EmptySet && words is null))
             {
                 ReportStray(tokens[i..], words is null && !followsGroup ? "an attribute" : "',' or an arrow", diagnostics);
                 return null;
@@ -98,7 +104,8 @@ internal static class DependencyParser
     {
         if (rest.AsSpan() is [{ Kind: TokenKind.Backslash }, { Kind: TokenKind.Word } command, ..])
         {
-            var message = $"The LaTeX command '\\{Wording.Shorten(command.ToStringValue())}' has no meaning in a dependency. Remove it.";
+            var message =
+                $"The LaTeX command '\\{Wording.Shorten(command.ToStringValue())}' has no meaning in a dependency. Remove it.";
             diagnostics.Report(Catalogue.Syntax, Runs.SpanOf(rest[..2]), message);
         }
         else
@@ -115,7 +122,8 @@ internal static class DependencyParser
         }
 
         var fix = new Fix("Say that it is constant", Span.At(arrow.Range.Start), "{} ");
-        diagnostics.Report(Catalogue.Syntax, arrow.Range, "Expected an attribute before the arrow. For a constant, write '{} -> A'.", fix);
+        diagnostics.Report(
+            Catalogue.Syntax, arrow.Range, "Expected an attribute before the arrow. For a constant, write '{} -> A'.", fix);
         return null;
     }
 
@@ -150,7 +158,9 @@ internal static class DependencyParser
             return segment.Count;
         }
 
-        var likely = commas.Count == 1 ? commas : commas.FindAll(i => i + 1 < segment.Count && segment[i].Line != segment[i + 1].Line);
+        var likely = commas.Count == 1
+            ? commas
+            : commas.FindAll(i => i + 1 < segment.Count && segment[i].Line != segment[i + 1].Line);
         if (likely is [var only])
         {
             return only;
@@ -166,7 +176,8 @@ internal static class DependencyParser
     public static void ReportAmbiguous(Span between, DiagnosticBag diagnostics, IReadOnlyList<Fix> fixes) => diagnostics.Report(
         Catalogue.AmbiguousNotation,
         between,
-        $"'{Wording.Shorten(diagnostics.Source[between])}' stands between two arrows, so it is ambiguous where one dependency ends and "
-        + "the next begins. Part them with ';' or a new line, or put each side in braces.",
+        $"'{Wording.Shorten(diagnostics.Source[between])}' stands between two arrows, "
+        + "so it is ambiguous where one dependency ends and the next begins. "
+        + "Part them with ';' or a new line, or put each side in braces.",
         fixes);
 }

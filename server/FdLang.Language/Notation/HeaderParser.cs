@@ -24,7 +24,8 @@ internal static class HeaderParser
         for (var i = 0; i <= content.Count; i++)
         {
             var isSeparator = i == content.Count || (depth == 0 && content[i].Kind is TokenKind.Comma or TokenKind.Semicolon);
-            if (isSeparator || (depth == 0 && i > start && content[i - 1].Line != content[i].Line && content[i - 1].Kind != TokenKind.Colon))
+            if (isSeparator
+                || (depth == 0 && i > start && content[i - 1].Line != content[i].Line && content[i - 1].Kind != TokenKind.Colon))
             {
                 columns.AddRange(Columns(content[start..i], namesHaveSpaces, diagnostics));
                 start = isSeparator ? i + 1 : i;
@@ -58,7 +59,8 @@ internal static class HeaderParser
         }
         else if (index < entry.Count)
         {
-            FragmentParser.ReportUnexpected(entry[index], words.Count == 0 ? "an attribute" : "',', or ':' and a type", diagnostics);
+            FragmentParser.ReportUnexpected(
+                entry[index], words.Count == 0 ? "an attribute" : "',', or ':' and a type", diagnostics);
         }
 
         if (words.Find(word => word.Text.Length == 0) is { } empty)
@@ -71,7 +73,8 @@ internal static class HeaderParser
         var phrase = new PhraseSyntax(words);
         return words.Count > 1 && namesHaveSpaces && !words.Exists(word => word.IsQuoted)
             ? [new ColumnSyntax(new Identifier(phrase.Text, phrase.Span), type) { TypeSpan = typeSpan }]
-            : words.Select((word, i) => i < words.Count - 1 ? new ColumnSyntax(word, null) : new ColumnSyntax(word, type) { TypeSpan = typeSpan });
+            : words.Select((word, i) =>
+                i < words.Count - 1 ? new ColumnSyntax(word, null) : new ColumnSyntax(word, type) { TypeSpan = typeSpan });
     }
 
     private static string? Type(Token colon, Run tokens, DiagnosticBag diagnostics)

@@ -30,8 +30,10 @@ public static class Labels
             [{ Kind: TokenKind.Number }, { Kind: TokenKind.Dot }, ..] => 2,
             [var word, { Kind: TokenKind.CloseParen }, ..] when Runs.IsWord(word) => 2,
             [var word, { Kind: TokenKind.Dot } dot, var next, ..] when IsCounter(word) && !dot.Abuts(next) => 2,
-            [{ Kind: TokenKind.OpenParen }, var word, { Kind: TokenKind.CloseParen }, { IsName: true } or { IsOpening: true }, ..] when IsCounter(word) => 3,
-            [{ Kind: TokenKind.OpenBrace }, { Kind: TokenKind.Word }, { Kind: TokenKind.CloseBrace }, { Kind: TokenKind.Assign }, ..] => 4,
+            [{ Kind: TokenKind.OpenParen }, var word, { Kind: TokenKind.CloseParen }, { IsName: true } or { IsOpening: true }, ..]
+                when IsCounter(word) => 3,
+            [{ Kind: TokenKind.OpenBrace }, { Kind: TokenKind.Word }, { Kind: TokenKind.CloseBrace },
+            { Kind: TokenKind.Assign }, ..] => 4,
             _ => CaptionLength(run),
         };
 
@@ -50,5 +52,6 @@ public static class Labels
     }
 
     private static bool IsCounter(Token token) => Runs.IsWord(token)
-        && (char.IsAsciiDigit(token.Characters[^1]) || token.Characters is [>= 'a' and <= 'z'] || !token.Characters.ContainsAnyExcept("ivx"));
+        && (char.IsAsciiDigit(token.Characters[^1]) || token.Characters is [>= 'a' and <= 'z']
+            || !token.Characters.ContainsAnyExcept("ivx"));
 }

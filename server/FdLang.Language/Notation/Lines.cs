@@ -33,14 +33,16 @@ internal static class Lines
                 continue;
             }
 
-            var goesOn = depth > 0 || i == start || tokens[i - 1].IsArrow || tokens[i - 1].Kind == TokenKind.Comma || (token.IsArrow && !hasArrow);
+            var goesOn = depth > 0 || i == start || tokens[i - 1].IsArrow || tokens[i - 1].Kind == TokenKind.Comma
+                || (token.IsArrow && !hasArrow);
             if (!goesOn && tokens[i - 1].Line != token.Line)
             {
                 End(i, i, opensList: false);
             }
 
             // The list that is being typed has no end yet, but what it holds so far can be read.
-            if (roles[i] == Role.Unclosed && (i == start || tokens[i - 1].Kind == TokenKind.Assign) && token.Kind == TokenKind.OpenBrace)
+            if (roles[i] == Role.Unclosed && (i == start || tokens[i - 1].Kind == TokenKind.Assign)
+                && token.Kind == TokenKind.OpenBrace)
             {
                 Runs.ReportUnclosed(token, diagnostics);
                 End(i, i + 1, opensList: true);
@@ -81,9 +83,11 @@ internal static class Lines
             var isMarkup = token.Kind switch
             {
                 TokenKind.Backslash => next is not (TokenKind.Word or TokenKind.Hash),
-                TokenKind.Ampersand => !(next == TokenKind.Word && i > 0 && tokens[i - 1].Kind == TokenKind.Word && tokens[i - 1].Abuts(token)),
+                TokenKind.Ampersand =>
+                    !(next == TokenKind.Word && i > 0 && tokens[i - 1].Kind == TokenKind.Word && tokens[i - 1].Abuts(token)),
                 TokenKind.Word => token.Is("and") && i > 0 && tokens[i - 1].Kind == TokenKind.Comma && next is null
-                    && i + 1 < tokens.Count && tokens[i + 1] is { IsName: true } or { IsOpening: true } && tokens[i + 1].Line == token.Line,
+                    && i + 1 < tokens.Count && tokens[i + 1] is { IsName: true } or { IsOpening: true }
+                    && tokens[i + 1].Line == token.Line,
                 _ => token.Kind == TokenKind.Markup,
             };
             if (!isMarkup)

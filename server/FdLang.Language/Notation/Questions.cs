@@ -41,6 +41,7 @@ public static class Questions
     {
         var diagnostics = new DiagnosticBag(new SourceText("question", text));
         var tokens = SourceTokenizer.Instance.Tokenize(text).Where(token => token.Kind != TokenKind.Comment).ToArray();
-        return (tokens, diagnostics, new Vocabulary(schema.Name, [.. schema.Columns.Select(column => column.Name)], diagnostics, _ => []));
+        return (tokens, diagnostics,
+            new Vocabulary(schema.Name, [.. schema.Columns.Select(column => column.Name)], diagnostics, _ => []));
     }
 }

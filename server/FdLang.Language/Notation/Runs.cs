@@ -29,7 +29,9 @@ internal static class Runs
         return -1;
     }
 
-    /// <summary>Reads a name that may be several tokens with no space between them: <c>S#</c>, <c>A'</c>, <c>e-mail</c>.</summary>
+    /// <summary>
+    /// Reads a name that may be several tokens with no space between them: <c>S#</c>, <c>A'</c>, <c>e-mail</c>.
+    /// </summary>
     public static Identifier? TakeName(Run run, ref int index)
     {
         var start = index;
@@ -61,7 +63,8 @@ internal static class Runs
 
     public static bool IsWord(Token token) => token.Kind is TokenKind.Word or TokenKind.Number;
 
-    private static bool IsWordAfter(Run run, int index) => index + 1 < run.Count && run[index].Abuts(run[index + 1]) && IsWord(run[index + 1]);
+    private static bool IsWordAfter(Run run, int index) =>
+        index + 1 < run.Count && run[index].Abuts(run[index + 1]) && IsWord(run[index + 1]);
 
     private static bool ContinuesName(Run run, int index) => run[index].Kind switch
     {

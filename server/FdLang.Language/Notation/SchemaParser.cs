@@ -35,10 +35,12 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             return null;
         }
 
-        var span = new Span(tokens.Find(token => token.Line > diagnostics.Source.PositionOf(extent.Start).Line).Range.Start, tokens[^1].Range.End);
+        var span = new Span(tokens.Find(token => token.Line > diagnostics.Source.PositionOf(extent.Start).Line).Range.Start,
+            tokens[^1].Range.End);
         if (declarations.OfType<SchemaSyntax>().FirstOrDefault() is { } block)
         {
-            var message = $"This stands outside the schema '{block.Name.Text}'. Move it inside, or into a 'schema' block of its own.";
+            var message =
+                $"This stands outside the schema '{block.Name.Text}'. Move it inside, or into a 'schema' block of its own.";
             diagnostics.Report(Catalogue.Misplaced, parser._dependencies.FirstOrDefault()?.Span ?? extent, message);
             return null;
         }
@@ -65,7 +67,9 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             rest = rest[..^1];
         }
 
-        while (rest.Count > 0 && (Key(rest) ?? EmptyList(rest) ?? LetterHeader(rest) ?? Header(rest, line.Tokens) ?? Labels.Length(rest)) is > 0 and var length)
+        while (rest.Count > 0
+            && (Key(rest) ?? EmptyList(rest) ?? LetterHeader(rest) ?? Header(rest, line.Tokens)
+                ?? Labels.Length(rest)) is > 0 and var length)
         {
             rest = rest[length..];
         }
@@ -94,7 +98,8 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
 
     private int? Key(Run run)
     {
-        if (run.AsSpan() is not [var word, { Kind: TokenKind.OpenParen }, ..] || !word.Is("key") || GroupEnd(run, 1) is not { } end)
+        if (run.AsSpan() is not [var word, { Kind: TokenKind.OpenParen }, ..] || !word.Is("key")
+            || GroupEnd(run, 1) is not { } end)
         {
             return null;
         }
@@ -115,7 +120,8 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
     /// <summary>Reads <c>R = ABCDE</c>.</summary>
     private int? LetterHeader(Run run)
     {
-        if (!MayBeTitle || run.AsSpan() is not [{ Kind: TokenKind.Word } name, { Kind: TokenKind.Assign }, { Kind: TokenKind.Word } letters]
+        if (!MayBeTitle
+            || run.AsSpan() is not [{ Kind: TokenKind.Word } name, { Kind: TokenKind.Assign }, { Kind: TokenKind.Word } letters]
             || letters.Characters.ContainsAnyExceptInRange('A', 'Z'))
         {
             return null;
@@ -144,7 +150,8 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
 
         // "Homework (week 3)" is a title. It is known for one only when the real header follows.
         if (_header is var (earlier, columns, earlierLine) && _dependencies.Count == 0 && columns.Columns.Count < 3
-            && diagnostics.Source[new Span(earlier.Span.End, columns.Span.Start)] is [_, ..] gap && string.IsNullOrWhiteSpace(gap))
+            && diagnostics.Source[new Span(earlier.Span.End, columns.Span.Start)] is [_, ..] gap
+            && string.IsNullOrWhiteSpace(gap))
         {
             _titles.Add(earlierLine);
             (_header, _extent) = (null, null);
@@ -153,8 +160,10 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
         _extent ??= Runs.SpanOf(line);
         if (_header is var (first, _, _))
         {
-            var message = $"'{Wording.Shorten(name.Text)}' is a second header after '{Wording.Shorten(first.Text)}'. A bare file holds one schema; "
-                + "for several, write each as 'schema Name(…) { … }'. A key is written 'key(…)'.";
+            var message =
+                $"'{Wording.Shorten(name.Text)}' is a second header after '{Wording.Shorten(first.Text)}'. "
+                + "A bare file holds one schema; "
+                    + "for several, write each as 'schema Name(…) { … }'. A key is written 'key(…)'.";
             diagnostics.Report(Catalogue.Misplaced, Runs.SpanOf(run[..end]), message);
         }
         else
@@ -181,12 +190,14 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             }
             else if (_extent is null)
             {
-                diagnostics.Report(Catalogue.Syntax, span, $"Expected a declaration or a dependency such as 'A -> B', but found '{text}'.");
+                diagnostics.Report(
+                    Catalogue.Syntax, span, $"Expected a declaration or a dependency such as 'A -> B', but found '{text}'.");
             }
             else
             {
                 var start = diagnostics.Source.OffsetOf(title[0].Line - 1, 0);
-                var isWholeLine = diagnostics.Source.LineSpan(title[0].Line - 1) is var line && diagnostics.Source[line].Trim() == diagnostics.Source[span];
+                var isWholeLine = diagnostics.Source.LineSpan(title[0].Line - 1) is var line
+                    && diagnostics.Source[line].Trim() == diagnostics.Source[span];
                 Fix[] fixes = isWholeLine ? [new Fix("Make it a comment", Span.At(start), "// ")] : [];
                 diagnostics.Report(Catalogue.SkippedTitle, span, $"'{text}' has no arrow, so it was skipped as a title.", fixes);
             }
@@ -194,11 +205,13 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
     }
 
     private static bool IsUnclosedHeader(Run line) =>
-        line.AsSpan() is [{ IsName: true }, { IsOpening: true }, ..] or [{ IsName: true }, { Kind: TokenKind.Assign }, { IsOpening: true }, ..]
+        line.AsSpan() is [{ IsName: true }, { IsOpening: true }, ..]
+            or [{ IsName: true }, { Kind: TokenKind.Assign }, { IsOpening: true }, ..]
         && line.Count(token => token.IsOpening) > line.Count(token => token.IsClosing);
 
     private static bool LooksLikeArrow(Token token) => token.Kind is TokenKind.Less or TokenKind.Greater or TokenKind.Backslash
-        || token.Characters is [(>= '←' and <= '⇿') or (>= '➔' and <= '➾') or (>= '⟰' and <= '⟿') or (>= '⤀' and <= '⥿') or (>= '⬀' and <= '⯿')
+        || token.Characters is [(>= '←' and <= '⇿') or (>= '➔' and <= '➾') or (>= '⟰' and <= '⟿') or (>= '⤀' and <= '⥿')
+            or (>= '⬀' and <= '⯿')
             or '\uFFFD' or (>= '\uE000' and <= '\uF8FF')]
         || token.Characters is "†" or "®";
 
@@ -212,9 +225,11 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
         }
 
         var text = diagnostics.Source[span];
-        var hint = text.Contains("<-", StringComparison.Ordinal) || text.Contains('←') ? " Arrows point to the right: write 'A -> B' for 'B <- A'."
+        var hint = text.Contains("<-", StringComparison.Ordinal) || text.Contains('←')
+            ? " Arrows point to the right: write 'A -> B' for 'B <- A'."
             : text.Contains('?') || text.Contains('†') ? " An arrow may have been lost in the file's encoding: type it as '->'."
             : "";
-        diagnostics.Report(Catalogue.Syntax, span, $"Expected a dependency such as 'A -> B', but '{Wording.Shorten(text)}' has no arrow.{hint}");
+        diagnostics.Report(
+            Catalogue.Syntax, span, $"Expected a dependency such as 'A -> B', but '{Wording.Shorten(text)}' has no arrow.{hint}");
     }
 }

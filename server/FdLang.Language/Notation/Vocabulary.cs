@@ -68,7 +68,8 @@ internal sealed class Vocabulary
                 var start = 0;
                 foreach (var part in columns)
                 {
-                    uses.Add(new AttributeUse(part, new Span(OffsetIn(word, start), OffsetIn(word, start += _names[part].Length))));
+                    uses.Add(
+                        new AttributeUse(part, new Span(OffsetIn(word, start), OffsetIn(word, start += _names[part].Length))));
                 }
 
                 break;
@@ -100,7 +101,8 @@ internal sealed class Vocabulary
 
     private List<List<int>> OtherCases(string word) => !_anyCase.TryGetValue(word, out var column) ? []
         : column != Several ? [[column]]
-        : [.. _exact.Where(name => name.Key.Equals(word, StringComparison.OrdinalIgnoreCase)).Select(name => new List<int> { name.Value })];
+        : [.. _exact.Where(name => name.Key.Equals(word, StringComparison.OrdinalIgnoreCase))
+            .Select(name => new List<int> { name.Value })];
 
     private List<List<int>> Splits(string word, Dictionary<string, int> names)
     {
@@ -124,7 +126,9 @@ internal sealed class Vocabulary
         }
 
         var groupings = Segmentation.FirstTwo(phrase.Words.Count, _wordCounts, (start, length) =>
-            Join(phrase, start, length) is var name && (length == 1 ? Readings(name).Count > 0 : _anyCase.ContainsKey(name.Text)) ? length : null)
+            Join(phrase, start, length) is var name && (length == 1 ? Readings(name).Count > 0 : _anyCase.ContainsKey(name.Text))
+                ? length
+                : null)
             .ConvertAll(lengths =>
             {
                 var end = 0;
@@ -176,14 +180,18 @@ internal sealed class Vocabulary
         }
 
         var message = $"'{Wording.Shorten(_schema)}' has no attribute '{Wording.Shorten(word.Text)}'.";
-        _diagnostics.ReportUnknown(Catalogue.UndeclaredAttribute, word, message, _names, word.Text.Length == 0 ? [] : _declare(word.Text));
+        _diagnostics.ReportUnknown(
+            Catalogue.UndeclaredAttribute, word, message, _names, word.Text.Length == 0 ? [] : _declare(word.Text));
     }
 
     private void ReportAmbiguous(string text, Span span, List<IEnumerable<string>> readings)
     {
         var written = readings.Take(5).Select(names => names.Select(Names.Write).ToList()).ToList();
-        var message = $"'{Wording.Shorten(text)}' is ambiguous: it can be read as {Wording.QuotedList(written.Select(names => string.Join(", ", names)), "or as")}.";
-        var fixes = written.Select(names => new Fix($"Change to '{Wording.Shorten(string.Join(", ", names))}'", span, string.Join(' ', names)));
+        var message =
+            $"'{Wording.Shorten(text)}' is ambiguous: "
+            + $"it can be read as {Wording.QuotedList(written.Select(names => string.Join(", ", names)), "or as")}.";
+        var fixes = written.Select(
+            names => new Fix($"Change to '{Wording.Shorten(string.Join(", ", names))}'", span, string.Join(' ', names)));
         _diagnostics.Report(Catalogue.AmbiguousNotation, span, message, [.. fixes]);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class BlockParser(TokenCursor cursor, DiagnosticBag diagnostics)
         var steps = new List<TermSyntax>();
         while (HasMore())
         {
-            if (FragmentParser.Parse(StrategyGrammar.Term, cursor.TakeStatement(endsAtLineEnd: false), diagnostics) is not { } step)
+            if (FragmentParser.Parse(StrategyGrammar.Term, cursor.TakeStatement(endsAtLineEnd: false),
+                diagnostics) is not { } step)
             {
                 continue;
             }
@@ -79,8 +80,11 @@ internal sealed class BlockParser(TokenCursor cursor, DiagnosticBag diagnostics)
     {
         var tokens = cursor.TakeStatement(endsAtLineEnd: true);
         var span = tokens[0].Range.To(tokens[^1].Range);
-        var statement = IsMisspeltKeyword(tokens) ? null : FragmentParser.Parse(StatementGrammar.StatementFor(tokens), tokens, diagnostics);
-        statement ??= new BrokenStatementSyntax([.. tokens.Where(token => token.IsName).Select(token => token.ToIdentifier())], span);
+        var statement = IsMisspeltKeyword(tokens)
+            ? null
+            : FragmentParser.Parse(StatementGrammar.StatementFor(tokens), tokens, diagnostics);
+        statement ??=
+            new BrokenStatementSyntax([.. tokens.Where(token => token.IsName).Select(token => token.ToIdentifier())], span);
         return statement with { Span = span };
     }
 
@@ -97,7 +101,8 @@ internal sealed class BlockParser(TokenCursor cursor, DiagnosticBag diagnostics)
             return false;
         }
 
-        diagnostics.ReportUnknown(Catalogue.Syntax, word, $"No statement starts with '{Wording.Shorten(word.Text)}'.", Keywords.Statements);
+        diagnostics.ReportUnknown(
+            Catalogue.Syntax, word, $"No statement starts with '{Wording.Shorten(word.Text)}'.", Keywords.Statements);
         return true;
     }
 }

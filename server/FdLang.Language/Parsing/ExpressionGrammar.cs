@@ -20,11 +20,13 @@ internal static class ExpressionGrammar
     private static readonly Parser Primary = Call
         .Or(Name.Select(name => (ExpressionSyntax)new NameSyntax(name)))
         .Or(Number.Select(number => (ExpressionSyntax)number))
-        .Or(Nested.InParens().Select(group => group.Content is BinarySyntax or UnarySyntax ? group.Content with { Span = group.Span } : group.Content))
-        .Or(Nested.ManyDelimitedBy(Comma).InBraces().Select(set => (ExpressionSyntax)new SetSyntax(set.Content, set.Span)))
-        .Named("a value");
+        .Or(Nested.InParens().Select(
+            group => group.Content is BinarySyntax or UnarySyntax ? group.Content with { Span = group.Span } : group.Content))
+            .Or(Nested.ManyDelimitedBy(Comma).InBraces().Select(set => (ExpressionSyntax)new SetSyntax(set.Content, set.Span)))
+            .Named("a value");
 
-    private static readonly TokenListParser<TokenKind, Identifier[]> Members = Dot.IgnoreThen(NameOf("a port or an attribute")).Many();
+    private static readonly TokenListParser<TokenKind, Identifier[]> Members =
+        Dot.IgnoreThen(NameOf("a port or an attribute")).Many();
 
     private static readonly Parser Member =
         from owner in Primary
@@ -35,16 +37,19 @@ internal static class ExpressionGrammar
         from signs in Matching(token => token.Kind is TokenKind.Bang or TokenKind.Minus, "a value").Many()
         from operand in Member
         select Enumerable.Reverse(signs).Aggregate(operand, (inner, sign) =>
-            new UnarySyntax(sign.Kind == TokenKind.Bang ? UnaryOperator.Not : UnaryOperator.Negate, inner, sign.Range.To(inner.Span)));
+            new UnarySyntax(
+                sign.Kind == TokenKind.Bang ? UnaryOperator.Not : UnaryOperator.Negate, inner, sign.Range.To(inner.Span)));
 
-    private static readonly Parser Product = Level(Unary, token => token.Kind is TokenKind.Star or TokenKind.Slash or TokenKind.Percent);
+    private static readonly Parser Product =
+        Level(Unary, token => token.Kind is TokenKind.Star or TokenKind.Slash or TokenKind.Percent);
 
     private static readonly Parser Sum = Level(Product, token => token.Kind is TokenKind.Plus or TokenKind.Minus);
 
     private static readonly Parser Intersection = Level(Sum, token => token.Kind is TokenKind.Ampersand);
 
-    private static readonly Parser Ordering = Level(Intersection, token => token.Kind is >= TokenKind.Less and <= TokenKind.GreaterOrEqual)
-        .Then(MembershipAfter);
+    private static readonly Parser Ordering =
+        Level(Intersection, token => token.Kind is >= TokenKind.Less and <= TokenKind.GreaterOrEqual)
+            .Then(MembershipAfter);
 
     private static readonly Parser Equality = Level(Ordering, token => token.Kind is TokenKind.Equal or TokenKind.NotEqual);
 
@@ -58,13 +63,15 @@ internal static class ExpressionGrammar
         Keyword("in").When((_, second) => second is not (TokenKind.Assign or TokenKind.Dot));
 
     private static Parser MembershipAfter(ExpressionSyntax member) =>
-        In.Then(word => Intersection.Select(set => (ExpressionSyntax)new BinarySyntax(null, word.Range, member, set))).OptionalOrDefault(member);
+        In.Then(word => Intersection.Select(set => (ExpressionSyntax)new BinarySyntax(null, word.Range, member, set)))
+            .OptionalOrDefault(member);
 
     private static Parser Logic(Parser comparison) =>
         Level(Level(comparison, token => token.Kind is TokenKind.And), token => token.Kind is TokenKind.Or);
 
     private static Parser Level(Parser operand, Func<Token, bool> isOperator) => Parse.Chain(
-        Matching(isOperator, "an operator"), operand, (op, left, right) => new BinarySyntax(OperatorOf(op.Kind), op.Range, left, right));
+        Matching(isOperator, "an operator"), operand, (op, left, right) =>
+            new BinarySyntax(OperatorOf(op.Kind), op.Range, left, right));
 
     private static BinaryOperator OperatorOf(TokenKind kind) => kind switch
     {

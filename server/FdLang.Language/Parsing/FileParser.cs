@@ -28,12 +28,14 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
             (token.Kind is TokenKind.Comment or TokenKind.UnclosedComment ? comments : tokens).Add(token);
             if (token.Kind == TokenKind.UnclosedComment)
             {
-                diagnostics.Report(Catalogue.Unclosed, new Span(token.Range.Start, token.Range.Start + 2), "This comment has no closing '*/'.");
+                diagnostics.Report(
+                    Catalogue.Unclosed, new Span(token.Range.Start, token.Range.Start + 2), "This comment has no closing '*/'.");
             }
         }
 
         Token[] all = [.. tokens];
-        return new SyntaxTree(source, new FileParser(new TokenCursor(all), diagnostics).Declarations(), all, comments, diagnostics.Items);
+        return new SyntaxTree(
+            source, new FileParser(new TokenCursor(all), diagnostics).Declarations(), all, comments, diagnostics.Items);
     }
 
     private static string? Refusal(string text) =>
@@ -69,7 +71,8 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
     {
         var keyword = cursor.Current;
         // "node(a, b)" is a header, and a keyword after a comma or an arrow is the next attribute.
-        var isAttribute = cursor.Rest is [_, { Kind: TokenKind.OpenParen or TokenKind.Assign or TokenKind.Colon or TokenKind.CloseParen } or { IsArrow: true }, ..]
+        var isAttribute = cursor.Rest is [_,
+            { Kind: TokenKind.OpenParen or TokenKind.Assign or TokenKind.Colon or TokenKind.CloseParen } or { IsArrow: true }, ..]
             || (cursor.Index > 0 && (cursor.Previous.IsArrow || cursor.Previous.Kind is TokenKind.Comma or TokenKind.OpenParen));
         if (!Keywords.IsDeclaration(keyword) || !(cursor.IsAtDeclaration || (cursor.HasNoArrowOnLine && !isAttribute)))
         {
@@ -78,7 +81,9 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
 
         var word = keyword.ToStringValue();
         var name = cursor.Rest is [_, { IsName: true } next, ..] && next.Line == keyword.Line ? next.ToIdentifier() : null;
-        var declaration = word is "schema" or "graph" or "rule" or "strategy" ? BlockDeclaration(word, name) : FragmentParser.Parse(
+        var declaration = word is "schema" or "graph" or "rule" or "strategy"
+            ? BlockDeclaration(word, name)
+            : FragmentParser.Parse(
             StatementGrammar.DeclarationFor(word), cursor.TakeStatement(endsAtLineEnd: true), diagnostics);
         name ??= word == "import" ? keyword.ToIdentifier() : null;
         declaration ??= name is null ? null : new BrokenDeclarationSyntax(word, name, default);
@@ -154,8 +159,10 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
     /// <summary>Catches "rul Name {", which would otherwise be read as lines of a bare schema.</summary>
     private bool MisspeltDeclaration()
     {
-        if (cursor.Rest is not [{ Kind: TokenKind.Word } first, { Kind: TokenKind.Word } second, var third, ..] || first.Line != second.Line
-            || Keywords.IsDeclaration(first) || !OpensBlock(third.Kind) || Spelling.Nearest(first.ToStringValue(), Keywords.Declarations) is null)
+        if (cursor.Rest is not [{ Kind: TokenKind.Word } first, { Kind: TokenKind.Word } second, var third, ..]
+            || first.Line != second.Line
+            || Keywords.IsDeclaration(first) || !OpensBlock(third.Kind)
+            || Spelling.Nearest(first.ToStringValue(), Keywords.Declarations) is null)
         {
             return false;
         }
@@ -169,14 +176,16 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
         return true;
 
         // "Schema R(A, B)" with no block after it is how a textbook writes a header.
-        bool OpensBlock(TokenKind kind) => kind == TokenKind.OpenBrace || (kind == TokenKind.OpenParen && char.IsLower(cursor.Current.Characters[0]));
+        bool OpensBlock(TokenKind kind) =>
+            kind == TokenKind.OpenBrace || (kind == TokenKind.OpenParen && char.IsLower(cursor.Current.Characters[0]));
     }
 
     private DeclarationSyntax? GiveUp(string expected)
     {
         if (cursor.IsAtEnd || cursor.StartsLine)
         {
-            diagnostics.Report(Catalogue.Syntax, cursor.Previous.Range, $"Expected {expected} after '{Wording.Shorten(cursor.Previous.ToStringValue())}'.");
+            diagnostics.Report(Catalogue.Syntax, cursor.Previous.Range,
+                $"Expected {expected} after '{Wording.Shorten(cursor.Previous.ToStringValue())}'.");
         }
         else
         {

@@ -36,7 +36,9 @@ internal static class FragmentParser
         }
 
         var position = result.Remainder.Position;
-        var expected = result.HasValue ? Ending(result.Value) : Wording.List((result.Expectations ?? ["something else"]).Distinct(), "or");
+        var expected = result.HasValue
+            ? Ending(result.Value)
+            : Wording.List((result.Expectations ?? ["something else"]).Distinct(), "or");
         if (position == tokens.Length)
         {
             diagnostics.Report(Catalogue.Syntax, tokens[^1].Range, $"Expected {expected} after '{Shown(tokens[^1])}'.");
@@ -50,7 +52,8 @@ internal static class FragmentParser
     }
 
     public static void ReportNesting(Span span, DiagnosticBag diagnostics) => diagnostics.Report(
-        Catalogue.TooComplex, span, $"This is nested deeper than the limit of {SyntaxTree.MaxNesting} levels. Split it into named parts.");
+        Catalogue.TooComplex, span,
+            $"This is nested deeper than the limit of {SyntaxTree.MaxNesting} levels. Split it into named parts.");
 
     public static void ReportUnexpected(Token token, string expected, DiagnosticBag diagnostics, bool suggestsEquality = true)
     {
@@ -73,7 +76,8 @@ internal static class FragmentParser
         _ => Wording.Shorten(token.ToStringValue()),
     };
 
-    private static TokenListParserResult<TokenKind, T> OnLargeStack<T>(TokenListParser<TokenKind, T> grammar, TokenList<TokenKind> input)
+    private static TokenListParserResult<TokenKind, T> OnLargeStack<T>(
+        TokenListParser<TokenKind, T> grammar, TokenList<TokenKind> input)
     {
         TokenListParserResult<TokenKind, T> result = default;
         var thread = new Thread(() => result = grammar(input), LargeStack);

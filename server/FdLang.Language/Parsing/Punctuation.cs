@@ -2,7 +2,9 @@ using FdLang.Language.Syntax;
 
 namespace FdLang.Language.Parsing;
 
-/// <summary>The tokens that are neither words nor literals, in every spelling that slides, papers and word processors use.</summary>
+/// <summary>
+/// The tokens that are neither words nor literals, in every spelling that slides, papers and word processors use.
+/// </summary>
 internal static class Punctuation
 {
     private const int MaxDashes = 4;
@@ -86,13 +88,15 @@ internal static class Punctuation
 
         return text[1..length] switch
         {
-            "to" or "rightarrow" or "longrightarrow" or "Rightarrow" or "Longrightarrow" or "implies" => (TokenKind.Arrow, length),
+            "to" or "rightarrow" or "longrightarrow" or "Rightarrow" or "Longrightarrow" or "implies" =>
+                (TokenKind.Arrow, length),
             "leftrightarrow" or "longleftrightarrow" or "Leftrightarrow" => (TokenKind.TwoWayArrow, length),
             "twoheadrightarrow" => (TokenKind.MultivaluedArrow, length),
             "emptyset" or "varnothing" => (TokenKind.EmptySet, length),
             "quad" or "qquad" or "item" or "left" or "right" or "text" or "textit" or "texttt" or "mathit" or "mathrm" or "mathsf"
                 or "mathcal" or "mathbf" or "textbf" or "underline" => (TokenKind.Markup, length),
-            "begin" or "end" when text[length..Math.Min(length + 20, text.Length)] is ['{', ..] rest && rest.IndexOf('}') is > 0 and var close
+            "begin" or "end"
+                when text[length..Math.Min(length + 20, text.Length)] is ['{', ..] rest && rest.IndexOf('}') is > 0 and var close
                 && !rest[..close].ContainsAny('\n', '\r') => (TokenKind.Markup, length + close + 1),
             _ => text switch
             {

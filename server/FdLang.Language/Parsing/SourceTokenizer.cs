@@ -4,7 +4,9 @@ using Superpower.Model;
 
 namespace FdLang.Language.Parsing;
 
-/// <summary>Splits any text into tokens. It never fails: what it does not know is a token too, for the parser to report.</summary>
+/// <summary>
+/// Splits any text into tokens. It never fails: what it does not know is a token too, for the parser to report.
+/// </summary>
 internal sealed class SourceTokenizer : Tokenizer<TokenKind>
 {
     public static SourceTokenizer Instance { get; } = new();
@@ -41,7 +43,8 @@ internal sealed class SourceTokenizer : Tokenizer<TokenKind>
     }
 
     // Zero-width spaces, direction marks, stray byte order marks and the old end-of-file mark come along with pasted text.
-    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u001A';
+    private static bool IsSpace(char c) =>
+        char.IsWhiteSpace(c) || c is '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u001A';
 
     private static (TokenKind Kind, int Length) Scan(ReadOnlySpan<char> text, bool startsLine)
     {
@@ -110,5 +113,6 @@ internal sealed class SourceTokenizer : Tokenizer<TokenKind>
     private static int Digits(ReadOnlySpan<char> text, int start) =>
         text[start..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? start + count : text.Length;
 
-    private static int LineLength(ReadOnlySpan<char> text) => text.IndexOfAny('\n', '\r') is >= 0 and var length ? length : text.Length;
+    private static int LineLength(ReadOnlySpan<char> text) =>
+        text.IndexOfAny('\n', '\r') is >= 0 and var length ? length : text.Length;
 }

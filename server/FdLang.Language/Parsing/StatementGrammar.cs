@@ -5,7 +5,9 @@ using Parser = Superpower.TokenListParser<FdLang.Language.Syntax.TokenKind, FdLa
 
 namespace FdLang.Language.Parsing;
 
-/// <summary>The statements of graphs and rules, and the declarations that are one statement long. Spans are set by the caller.</summary>
+/// <summary>
+/// The statements of graphs and rules, and the declarations that are one statement long. Spans are set by the caller.
+/// </summary>
 internal static class StatementGrammar
 {
     private static readonly TokenListParser<TokenKind, Identifier> AttributeName = NameOf("an attribute");
@@ -25,7 +27,8 @@ internal static class StatementGrammar
     private static readonly TokenListParser<TokenKind, InitializerSyntax[]> Initializers =
         Initializer.Then(initializer => Separators.Value(initializer)).Many().InBraces().Select(list => list.Content);
 
-    private static readonly TokenListParser<TokenKind, InitializerSyntax[]> OptionalInitializers = Initializers.OptionalOrDefault([]);
+    private static readonly TokenListParser<TokenKind, InitializerSyntax[]> OptionalInitializers =
+        Initializers.OptionalOrDefault([]);
 
     private static readonly TokenListParser<TokenKind, Identifier> PortName = NameOf("a port");
 
@@ -46,7 +49,8 @@ internal static class StatementGrammar
 
     private static readonly TokenListParser<TokenKind, HopSyntax[]> Hops = Hop.AtLeastOnce();
 
-    private static readonly Parser Edges = from start in PortPath from hops in Hops select (StatementSyntax)new EdgesSyntax(start, hops, default);
+    private static readonly Parser Edges =
+        from start in PortPath from hops in Hops select (StatementSyntax)new EdgesSyntax(start, hops, default);
 
     private static readonly Parser Nodes =
         from names in Name.AtLeastOnceDelimitedBy(Comma)
@@ -90,7 +94,9 @@ internal static class StatementGrammar
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> Import =
         Name.IgnoreThen(Matching(token => token.Kind == TokenKind.String, "a path in quotes"))
-            .Select(path => (DeclarationSyntax)new ImportSyntax(new Identifier(path.Characters[1..^1].ToString(), path.Range, true), default));
+            .Select(
+                path => (DeclarationSyntax)new ImportSyntax(
+                    new Identifier(path.Characters[1..^1].ToString(), path.Range, true), default));
 
     private static readonly TokenListParser<TokenKind, PortSyntax> Port =
         from name in PortName from attributes in OptionalInitializers select new PortSyntax(name, attributes);
@@ -102,7 +108,10 @@ internal static class StatementGrammar
         select (DeclarationSyntax)new NodeTypeSyntax(name, ports?.Content ?? [], attributes, default);
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> EdgeType =
-        from keyword in Name from attributes in Initializers select (DeclarationSyntax)new EdgeTypeSyntax(keyword, attributes, default);
+        from keyword in Name
+        from attributes in Initializers
+        select (DeclarationSyntax)new EdgeTypeSyntax(
+            keyword, attributes, default);
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> Condition =
         from name in Name.IgnoreThen(Name)

@@ -33,10 +33,13 @@ internal static class StrategyGrammar
     private static readonly Parser Loop =
         from keyword in Name
         from first in Body
-        from second in keyword.Text == "while" ? Keyword("do").IgnoreThen(Body) : Parse.Return<TokenKind, Bracketed<TermSyntax>>(first)
+        from second in keyword.Text == "while"
+            ? Keyword("do").IgnoreThen(Body)
+            : Parse.Return<TokenKind, Bracketed<TermSyntax>>(first)
         from rounds in MaxRounds
         select (TermSyntax)new LoopTerm(
-            keyword.Text == "while" ? first.Content : null, second.Content, rounds?.Content, keyword.Span.To(rounds?.Span ?? second.Span));
+            keyword.Text == "while" ? first.Content : null, second.Content, rounds?.Content,
+                keyword.Span.To(rounds?.Span ?? second.Span));
 
     private static readonly Parser Filter =
         from name in Name
@@ -92,7 +95,8 @@ internal static class StrategyGrammar
     // Chain does not backtrack, so an operator of another level must fail without consuming its bracket.
     private static TokenListParser<TokenKind, string> InBrackets(string word)
     {
-        var whole = Mark(TokenKind.OpenBracket, "[").IgnoreThen(Keyword(word)).IgnoreThen(Mark(TokenKind.CloseBracket, "]")).Value(word);
+        var whole = Mark(TokenKind.OpenBracket, "[").IgnoreThen(Keyword(word))
+            .IgnoreThen(Mark(TokenKind.CloseBracket, "]")).Value(word);
         return input => whole(input) is { HasValue: true } found ? found : TokenListParserResult.Empty<TokenKind, string>(input);
     }
 

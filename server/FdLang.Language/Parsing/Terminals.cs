@@ -19,12 +19,14 @@ internal static class Terminals
     public static readonly TokenListParser<TokenKind, Identifier> Name = NameOf("a name");
 
     public static readonly TokenListParser<TokenKind, NumberSyntax> Number =
-        Matching(token => token.Kind == TokenKind.Number, "a number").Select(token => new NumberSyntax(token.ToStringValue(), token.Range));
+        Matching(token => token.Kind == TokenKind.Number, "a number")
+            .Select(token => new NumberSyntax(token.ToStringValue(), token.Range));
 
     public static TokenListParser<TokenKind, Identifier> NameOf(string description) =>
         Matching(token => token.IsName, description).Select(token => token.ToIdentifier());
 
-    public static TokenListParser<TokenKind, Token> Mark(TokenKind kind, string text) => Matching(token => token.Kind == kind, $"'{text}'");
+    public static TokenListParser<TokenKind, Token> Mark(TokenKind kind, string text) =>
+        Matching(token => token.Kind == kind, $"'{text}'");
 
     public static TokenListParser<TokenKind, Token> Keyword(string word) => Matching(token => token.Is(word), $"'{word}'");
 
@@ -36,8 +38,11 @@ internal static class Terminals
             : TokenListParserResult.Empty<TokenKind, Token>(input, expectations);
     }
 
-    /// <summary>Takes this branch only where the next tokens say so, which keeps keywords contextual without backtracking.</summary>
-    public static TokenListParser<TokenKind, T> When<T>(this TokenListParser<TokenKind, T> parser, Func<Token, TokenKind?, bool> starts) =>
+    /// <summary>
+    /// Takes this branch only where the next tokens say so, which keeps keywords contextual without backtracking.
+    /// </summary>
+    public static TokenListParser<TokenKind, T> When<T>(
+        this TokenListParser<TokenKind, T> parser, Func<Token, TokenKind?, bool> starts) =>
         input => input.ConsumeToken() is { HasValue: true } first
             && starts(first.Value, first.Remainder.ConsumeToken() is { HasValue: true } second ? second.Value.Kind : null)
                 ? parser(input)
@@ -53,7 +58,8 @@ internal static class Terminals
         parser.Within(OpenBrace, CloseBrace);
 
     private static TokenListParser<TokenKind, Bracketed<T>> Within<T>(
-        this TokenListParser<TokenKind, T> parser, TokenListParser<TokenKind, Token> opener, TokenListParser<TokenKind, Token> closer) =>
+        this TokenListParser<TokenKind, T> parser, TokenListParser<TokenKind, Token> opener,
+            TokenListParser<TokenKind, Token> closer) =>
         from open in opener
         from content in parser
         from close in closer

@@ -64,7 +64,9 @@ internal sealed class TokenCursor(Token[] tokens)
 
     public Token[] Since(int start) => tokens[start..Index];
 
-    /// <summary>Takes the tokens up to a <c>;</c>, the block's <c>}</c> or, where lines count, a line end that does not go on.</summary>
+    /// <summary>
+    /// Takes the tokens up to a <c>;</c>, the block's <c>}</c> or, where lines count, a line end that does not go on.
+    /// </summary>
     public Token[] TakeStatement(bool endsAtLineEnd)
     {
         var start = Index;
@@ -101,9 +103,12 @@ internal sealed class TokenCursor(Token[] tokens)
     }
 
     private bool IsAtClause => Rest is [var keyword, var next, ..]
-        && (next.Kind == TokenKind.OpenBrace ? Keywords.IsBlock(keyword) : next.Kind == TokenKind.Word && (keyword.Is("where") || keyword.Is("let")));
+        && (next.Kind == TokenKind.OpenBrace ? Keywords.IsBlock(keyword) : next.Kind == TokenKind.Word
+            && (keyword.Is("where") || keyword.Is("let")));
 
-    /// <summary>True where nothing more is needed, so that a keyword starts the next statement of a rule written on one line.</summary>
+    /// <summary>
+    /// True where nothing more is needed, so that a keyword starts the next statement of a rule written on one line.
+    /// </summary>
     private bool FollowsOperand => Previous.IsClosing || Previous.Kind == TokenKind.Number
         || (Previous.IsName && (tokens[Index - 2].Kind == TokenKind.Dot || !(Previous.Is("as") || Previous.Is("in"))));
 
@@ -111,5 +116,6 @@ internal sealed class TokenCursor(Token[] tokens)
 
     private bool GoesOn => Previous.LeavesLineOpen
         || Current.Kind is TokenKind.And or TokenKind.Or or TokenKind.OpenBrace
-        || (Previous.Is("in") && Index >= 2 && tokens[Index - 2].Kind != TokenKind.Dot && tokens[Index - 2].Line == Previous.Line);
+        || (Previous.Is("in") && Index >= 2 && tokens[Index - 2].Kind != TokenKind.Dot
+            && tokens[Index - 2].Line == Previous.Line);
 }

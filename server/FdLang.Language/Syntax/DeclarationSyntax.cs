@@ -7,17 +7,21 @@ public abstract record DeclarationSyntax(Identifier Name, Span Span);
 /// <summary>Its name is the path.</summary>
 public sealed record ImportSyntax(Identifier Name, Span Span) : DeclarationSyntax(Name, Span);
 
-public sealed record NodeTypeSyntax(Identifier Name, IReadOnlyList<PortSyntax> Ports, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
+public sealed record NodeTypeSyntax(
+    Identifier Name, IReadOnlyList<PortSyntax> Ports, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
     : DeclarationSyntax(Name, Span);
 
 public sealed record PortSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes);
 
 /// <summary>Its name is the keyword.</summary>
-public sealed record EdgeTypeSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes, Span Span) : DeclarationSyntax(Name, Span);
+public sealed record EdgeTypeSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
+    : DeclarationSyntax(Name, Span);
 
-public sealed record GraphSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span) : DeclarationSyntax(Name, Span);
+public sealed record GraphSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span)
+    : DeclarationSyntax(Name, Span);
 
-public sealed record RuleSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span) : DeclarationSyntax(Name, Span);
+public sealed record RuleSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span)
+    : DeclarationSyntax(Name, Span);
 
 public sealed record ConditionSyntax(Identifier Name, IReadOnlyList<Identifier> Parameters, ExpressionSyntax Body, Span Span)
     : DeclarationSyntax(Name, Span);

@@ -3,13 +3,16 @@ namespace FdLang.Language.Syntax;
 /// <summary>The words that have a meaning in some place. Anywhere else they are ordinary names.</summary>
 public static class Keywords
 {
-    public static IReadOnlyList<string> Declarations { get; } = ["import", "schema", "node", "edge", "graph", "condition", "rule", "strategy"];
+    public static IReadOnlyList<string> Declarations { get; } =
+        ["import", "schema", "node", "edge", "graph", "condition", "rule", "strategy"];
 
     public static IReadOnlyList<string> Blocks { get; } = ["match", "unless", "rewrite"];
 
-    public static IReadOnlyList<string> Statements { get; } = ["let", "where", "at", "delete", "bridge", "wire", "blackhole", "focus", "ban"];
+    public static IReadOnlyList<string> Statements { get; } =
+        ["let", "where", "at", "delete", "bridge", "wire", "blackhole", "focus", "ban"];
 
-    public static IReadOnlyList<string> Functions { get; } = ["n", "e", "min", "max", "random", "NotNode", "saturated", "ngb", "size"];
+    public static IReadOnlyList<string> Functions { get; } =
+        ["n", "e", "min", "max", "random", "NotNode", "saturated", "ngb", "size"];
 
     public static IReadOnlyList<string> Arities { get; } = ["Arity", "InArity", "OutArity", "FunctionalArity"];
 

@@ -24,7 +24,8 @@ public static class Names
     {
         var diagnostics = new DiagnosticBag(new SourceText("", $"(a: {type})"));
         var tokens = SourceTokenizer.Instance.Tokenize(diagnostics.Source.Text).ToArray();
-        return HeaderParser.Parse(tokens, diagnostics).Columns is [var column] && column.Type == type && diagnostics.ErrorCount == 0 ? type : Quote(type);
+        return HeaderParser.Parse(tokens, diagnostics).Columns is [var column] && column.Type == type
+            && diagnostics.ErrorCount == 0 ? type : Quote(type);
     }
 
     public static bool IsWord(string name) => name.Length > 0 && !char.IsAsciiDigit(name[0]) && WordLength(name) == name.Length;

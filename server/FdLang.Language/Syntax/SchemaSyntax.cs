@@ -3,7 +3,8 @@ using FdLang.Language.Text;
 namespace FdLang.Language.Syntax;
 
 /// <summary>A <c>schema</c> block, or the lines of a bare schema. A bare one without a header has an empty name span.</summary>
-public sealed record SchemaSyntax(Identifier Name, bool IsBare, HeaderSyntax? Header, IReadOnlyList<DependencySyntax> Dependencies, Span Span)
+public sealed record SchemaSyntax(
+    Identifier Name, bool IsBare, HeaderSyntax? Header, IReadOnlyList<DependencySyntax> Dependencies, Span Span)
     : DeclarationSyntax(Name, Span);
 
 /// <summary>The list of attributes. The span includes its brackets.</summary>
@@ -15,7 +16,9 @@ public sealed record ColumnSyntax(Identifier Name, string? Type)
     public Span TypeSpan { get; init; } = Span.At(Name.Span.End);
 }
 
-/// <summary>One arrow with its two sides, or a <c>key(…)</c>, which has no right side. In a chain, two of these share a side.</summary>
+/// <summary>
+/// One arrow with its two sides, or a <c>key(…)</c>, which has no right side. In a chain, two of these share a side.
+/// </summary>
 public sealed record DependencySyntax(SideSyntax Left, SideSyntax? Right, bool IsTwoWay, Span Span)
 {
     public IEnumerable<SideSyntax> Sides => Right is null ? [Left] : [Left, Right];

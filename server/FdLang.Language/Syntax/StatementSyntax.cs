@@ -6,15 +6,18 @@ namespace FdLang.Language.Syntax;
 public abstract record StatementSyntax(Span Span);
 
 /// <summary><c>match</c>, <c>unless</c> or <c>rewrite</c>.</summary>
-public sealed record BlockSyntax(Identifier Keyword, IReadOnlyList<StatementSyntax> Statements, Span Span) : StatementSyntax(Span);
+public sealed record BlockSyntax(Identifier Keyword, IReadOnlyList<StatementSyntax> Statements, Span Span)
+    : StatementSyntax(Span);
 
-public sealed record NodesSyntax(IReadOnlyList<Identifier> Names, Identifier Type, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
+public sealed record NodesSyntax(
+    IReadOnlyList<Identifier> Names, Identifier Type, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
     : StatementSyntax(Span);
 
 /// <summary>A port, and one hop for each edge of the chain that starts there.</summary>
 public sealed record EdgesSyntax(PortPathSyntax Start, IReadOnlyList<HopSyntax> Hops, Span Span) : StatementSyntax(Span);
 
-public sealed record HopSyntax(bool IsDirected, PortPathSyntax Target, Identifier? Name, IReadOnlyList<InitializerSyntax> Attributes);
+public sealed record HopSyntax(
+    bool IsDirected, PortPathSyntax Target, Identifier? Name, IReadOnlyList<InitializerSyntax> Attributes);
 
 public sealed record PortPathSyntax(Identifier Node, Identifier Port)
 {

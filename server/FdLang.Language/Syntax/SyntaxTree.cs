@@ -33,7 +33,8 @@ public sealed record SyntaxTree(
 
             var text = Source[span];
             var content = text.StartsWith("/*", StringComparison.Ordinal) ? text[2..^2] : text.TrimStart('/', '#');
-            lines.AddRange(content.ReplaceLineEndings("\n").Split('\n').Select(part => part.TrimStart(' ', '\t', '*').TrimEnd()).Reverse());
+            lines.AddRange(
+                content.ReplaceLineEndings("\n").Split('\n').Select(part => part.TrimStart(' ', '\t', '*').TrimEnd()).Reverse());
             line = startLine;
         }
 

@@ -5,13 +5,15 @@ namespace FdLang.Language.Syntax;
 /// <summary>A part of a strategy. Strategies, rules and positions share one grammar, and the checker tells them apart.</summary>
 public abstract record TermSyntax(Span Span, int Depth)
 {
-    protected static int Above(IEnumerable<TermSyntax?> parts) => parts.Aggregate(0, (depth, part) => Math.Max(depth, (part?.Depth ?? 0) + 1));
+    protected static int Above(IEnumerable<TermSyntax?> parts) =>
+        parts.Aggregate(0, (depth, part) => Math.Max(depth, (part?.Depth ?? 0) + 1));
 }
 
 /// <summary>A name. <c>[emptySet]</c> is one, brackets and all.</summary>
 public sealed record NameTerm(Identifier Name, Span Span) : TermSyntax(Span, 0);
 
-public sealed record CallTerm(Identifier Name, IReadOnlyList<TermSyntax> Arguments, Span Span) : TermSyntax(Span, Above(Arguments));
+public sealed record CallTerm(Identifier Name, IReadOnlyList<TermSyntax> Arguments, Span Span)
+    : TermSyntax(Span, Above(Arguments));
 
 public sealed record SequenceTerm(IReadOnlyList<TermSyntax> Steps, Span Span) : TermSyntax(Span, Above(Steps));
 
@@ -19,9 +21,11 @@ public sealed record SequenceTerm(IReadOnlyList<TermSyntax> Steps, Span Span) : 
 public sealed record InfixTerm(string Operator, TermSyntax Left, TermSyntax Right)
     : TermSyntax(Left.Span.To(Right.Span), Math.Max(Left.Depth, Right.Depth) + 1);
 
-public sealed record IfTerm(TermSyntax Test, TermSyntax Then, TermSyntax? Else, Span Span) : TermSyntax(Span, Above([Test, Then, Else]));
+public sealed record IfTerm(TermSyntax Test, TermSyntax Then, TermSyntax? Else, Span Span)
+    : TermSyntax(Span, Above([Test, Then, Else]));
 
-public sealed record LoopTerm(TermSyntax? Test, TermSyntax Body, NumberSyntax? MaxRounds, Span Span) : TermSyntax(Span, Above([Test, Body]));
+public sealed record LoopTerm(TermSyntax? Test, TermSyntax Body, NumberSyntax? MaxRounds, Span Span)
+    : TermSyntax(Span, Above([Test, Body]));
 
 /// <summary><c>property</c>, <c>ngb</c>, <c>ngbIn</c> or <c>ngbOut</c>.</summary>
 public sealed record FilterTerm(Identifier Name, TermSyntax Source, Identifier? Element, ExpressionSyntax? Filter, Span Span)

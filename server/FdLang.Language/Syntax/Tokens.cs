@@ -13,7 +13,8 @@ public static class Tokens
 
         public ReadOnlySpan<char> Characters => token.Span.Source.AsSpan(token.Position.Absolute, token.Span.Length);
 
-        public bool IsArrow => token.Kind is TokenKind.Arrow or TokenKind.FatArrow or TokenKind.TwoWayArrow or TokenKind.MultivaluedArrow;
+        public bool IsArrow =>
+            token.Kind is TokenKind.Arrow or TokenKind.FatArrow or TokenKind.TwoWayArrow or TokenKind.MultivaluedArrow;
 
         public bool IsOpening => token.Kind is TokenKind.OpenParen or TokenKind.OpenBrace or TokenKind.OpenBracket;
 

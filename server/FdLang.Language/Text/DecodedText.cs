@@ -7,7 +7,8 @@ namespace FdLang.Language.Text;
 public sealed record DecodedText(string Text, Encoding Encoding, bool HasByteOrderMark)
 {
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode,
+            Encoding.BigEndianUnicode];
 
     /// <summary>False if some bytes were not valid in the encoding, so that writing the text back would change them.</summary>
     public bool IsExact { get; private init; }
@@ -31,7 +32,8 @@ public sealed record DecodedText(string Text, Encoding Encoding, bool HasByteOrd
             }
         }
 
-        var encoding = UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        var encoding = UnmarkedUtf16(bytes)
+            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
         return new DecodedText(encoding.GetString(bytes), encoding, false);
     }
 

@@ -9,9 +9,10 @@ public sealed class SourceText(string path, string text)
     public string Path => path;
 
     /// <summary>The last part of the path.</summary>
-    public string Name => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..] is var name && path.Contains("://", StringComparison.Ordinal)
-        ? Uri.UnescapeDataString(name)
-        : name;
+    public string Name =>
+        path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..] is var name && path.Contains("://", StringComparison.Ordinal)
+            ? Uri.UnescapeDataString(name)
+            : name;
 
     public string Text => text;
 
@@ -57,7 +58,9 @@ public sealed class SourceText(string path, string text)
     {
         var (first, last) = (PositionOf(span.Start).Line, PositionOf(span.End).Line);
         var lines = new Span(LineStarts[first], last + 1 < LineCount ? LineStarts[last + 1] : text.Length);
-        return text.AsSpan(lines.Start..span.Start).IsWhiteSpace() && text.AsSpan(span.End..lines.End).IsWhiteSpace() ? lines : span;
+        return text.AsSpan(lines.Start..span.Start).IsWhiteSpace() && text.AsSpan(span.End..lines.End).IsWhiteSpace()
+            ? lines
+            : span;
     }
 
     private List<int> FindLineStarts()

@@ -8,7 +8,8 @@ using Watcher = OmniSharp.Extensions.LanguageServer.Protocol.Models.FileSystemWa
 namespace FdLang.Server.Editing;
 
 /// <summary>Hears of what changes diagnostics apart from edits: files on the disk, and settings.</summary>
-internal sealed class ChangesHandler(DiagnosticsPublisher diagnostics, EditorSettings settings) : IDidChangeWatchedFilesHandler, IDidChangeConfigurationHandler
+internal sealed class ChangesHandler(DiagnosticsPublisher diagnostics, EditorSettings settings)
+    : IDidChangeWatchedFilesHandler, IDidChangeConfigurationHandler
 {
     public Task<Unit> Handle(DidChangeWatchedFilesParams request, CancellationToken cancellationToken)
     {
@@ -23,8 +24,12 @@ internal sealed class ChangesHandler(DiagnosticsPublisher diagnostics, EditorSet
         return Unit.Task;
     }
 
-    public DidChangeWatchedFilesRegistrationOptions GetRegistrationOptions(DidChangeWatchedFilesCapability? capability, ClientCapabilities clientCapabilities) =>
-        new() { Watchers = new(new Watcher { GlobPattern = new GlobPattern("**/*.fdpg"), Kind = WatchKind.Create | WatchKind.Change | WatchKind.Delete }) };
+    public DidChangeWatchedFilesRegistrationOptions GetRegistrationOptions(
+        DidChangeWatchedFilesCapability? capability, ClientCapabilities clientCapabilities)
+    {
+        var everyEvent = WatchKind.Create | WatchKind.Change | WatchKind.Delete;
+        return new() { Watchers = new(new Watcher { GlobPattern = new GlobPattern("**/*.fdpg"), Kind = everyEvent }) };
+    }
 
     public void SetCapability(DidChangeConfigurationCapability capability, ClientCapabilities clientCapabilities)
     {

@@ -17,20 +17,8 @@ internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandler
     private bool _resolvesEdits;
 
     public override Task<CommandOrCodeActionContainer?> Handle(CodeActionParams request, CancellationToken cancellationToken) =>
-        workspace.InAsync(request.TextDocument, file =>
-        {
-            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-            var (range, only) = (file.Source.SpanOf(request.Range), request.Context.Only?.Select(kind => kind.ToString()).ToList());
-            var actions = CodeActions.At(file, range, cancellationToken).Concat(only is null ? [] : [CodeActions.FixAll(file)]).Index()
-                .Where(action => only?.Exists(kind => $"{KindOf(action.Item)}.".StartsWith($"{kind}.", StringComparison.Ordinal)) ?? true);
-            patience.CancelAfter(ListingPatience);
-            return new CommandOrCodeActionContainer(actions
-                .Select(action => _resolvesEdits && action.Item.Kind == ActionKind.Rewrite
-                    ? ToLsp(action.Item) with { Data = JObject.FromObject(new Choice(file.Source.Path, file.Source.Text.GetHashCode(), range.Start, range.End, action.Index)) }
-                    : WithEditsInTime(action.Item, file, patience.Token))
-                .Where(action => action is not null)
-                .Select(action => new CommandOrCodeAction(action!)));
-        });
+        workspace.InAsync(request.TextDocument, file => new CommandOrCodeActionContainer(
+            List(file, request, cancellationToken).OfType<CodeAction>().Select(action => new CommandOrCodeAction(action))));
 
     public override async Task<CodeAction> Handle(CodeAction request, CancellationToken cancellationToken)
     {
@@ -39,13 +27,21 @@ internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandler
             return request;
         }
 
-        var edit = await workspace.InAsync(new TextDocumentIdentifier(choice.Uri), file => file.Source.Text.GetHashCode() != choice.TextHash
-            ? null
-            : EditOf(CodeActions.At(file, new Span(choice.Start, choice.End), cancellationToken)[choice.Index], file, cancellationToken));
-        return request with { Edit = edit ?? throw Refusals.Because("The file has changed since this was offered. Choose it again.") };
+        var edit = await workspace.InAsync(new TextDocumentIdentifier(choice.Uri), file =>
+        {
+            var isUnchanged = file.Source.Text.GetHashCode() == choice.TextHash;
+            var actions = isUnchanged ? CodeActions.At(file, new Span(choice.Start, choice.End), cancellationToken) : [];
+            return actions.FirstOrDefault(action => action.Title == choice.Title) is { } chosen
+                ? EditOf(chosen, file, cancellationToken)
+                : null;
+        });
+        return edit is null
+            ? throw Refusals.Because("The file has changed since this was offered.")
+            : request with { Edit = edit };
     }
 
-    protected override CodeActionRegistrationOptions CreateRegistrationOptions(CodeActionCapability? capability, ClientCapabilities clientCapabilities)
+    protected override CodeActionRegistrationOptions CreateRegistrationOptions(
+        CodeActionCapability? capability, ClientCapabilities clientCapabilities)
     {
         _resolvesEdits = capability is { DataSupport: true } && capability.ResolveSupport?.Properties?.Contains("edit") == true;
         return new()
@@ -56,6 +52,24 @@ internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandler
         };
     }
 
+    private IEnumerable<CodeAction?> List(FileModel file, CodeActionParams request, CancellationToken cancellation)
+    {
+        var (range, only) = (file.Source.SpanOf(request.Range), request.Context.Only);
+        var actions = CodeActions.At(file, range, cancellation).Concat(only is null ? [] : [CodeActions.FixAll(file)]);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(ListingPatience);
+        foreach (var action in actions.Where(action => only?.Any(kind => IsOfKind(action, kind)) ?? true))
+        {
+            var choice = new Choice(file.Source.Path, file.Source.Text.GetHashCode(), range.Start, range.End, action.Title);
+            yield return _resolvesEdits && action.Kind == ActionKind.Rewrite
+                ? ToLsp(action) with { Data = JObject.FromObject(choice) }
+                : WithEditsInTime(action, file, patience.Token);
+        }
+    }
+
+    private static bool IsOfKind(EditorAction action, CodeActionKind kind) =>
+        $"{KindOf(action)}.".StartsWith($"{kind}.", StringComparison.Ordinal);
+
     private static CodeActionKind KindOf(EditorAction action) => action.Kind switch
     {
         ActionKind.QuickFix => CodeActionKind.QuickFix,
@@ -64,7 +78,12 @@ internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandler
     };
 
     private static CodeAction ToLsp(EditorAction action) =>
-        new() { Title = action.Title, Kind = KindOf(action), Diagnostics = action.Fixes is { } diagnostic ? new(diagnostic.ToLsp()) : null };
+        new()
+        {
+            Title = action.Title,
+            Kind = KindOf(action),
+            Diagnostics = action.Fixes is { } diagnostic ? new(diagnostic.ToLsp()) : null,
+        };
 
     private static WorkspaceEdit? EditOf(EditorAction action, FileModel file, CancellationToken cancellation) =>
         action.Edits(cancellation) is { Count: > 0 } edits ? Conversions.ToLsp([(file.Source, edits)]) : null;
@@ -82,5 +101,5 @@ internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandler
         }
     }
 
-    private sealed record Choice(string Uri, int TextHash, int Start, int End, int Index);
+    private sealed record Choice(string Uri, int TextHash, int Start, int End, string Title);
 }

@@ -10,8 +10,11 @@ using OmniSharp.Extensions.LanguageServer.Protocol.Server;
 
 namespace FdLang.Server.Editing;
 
-/// <summary>An edit waits for the requests before it, so a slow analysis is not waited for: the client is told to ask again.</summary>
-internal sealed class CodeLensHandler(Workspace workspace, DocumentStore documents, ILanguageServerFacade server) : ICodeLensHandler
+/// <summary>
+/// An edit waits for the requests before it, so a slow analysis is not waited for: the client is told to ask again.
+/// </summary>
+internal sealed class CodeLensHandler(Workspace workspace, DocumentStore documents, ILanguageServerFacade server)
+    : ICodeLensHandler
 {
     private bool CanRefresh => server.ClientSettings.Capabilities?.Workspace?.CodeLens.Value?.RefreshSupport == true;
 
@@ -37,7 +40,8 @@ internal sealed class CodeLensHandler(Workspace workspace, DocumentStore documen
         }));
     }
 
-    public CodeLensRegistrationOptions GetRegistrationOptions(CodeLensCapability? capability, ClientCapabilities clientCapabilities) =>
+    public CodeLensRegistrationOptions GetRegistrationOptions(
+        CodeLensCapability? capability, ClientCapabilities clientCapabilities) =>
         new() { DocumentSelector = DocumentSyncHandler.Selector };
 
     private async Task<IReadOnlyList<Lens>> FindAsync(FileModel file)
@@ -75,5 +79,6 @@ internal sealed class CodeLensHandler(Workspace workspace, DocumentStore documen
         _ => "fdpg.analyzeSchema",
     };
 
-    private static JObject Choice(Lens lens, string uri) => new() { ["uri"] = uri, [lens.On is null ? "strategy" : "on"] = lens.On ?? lens.Strategy };
+    private static JObject Choice(Lens lens, string uri) =>
+        new() { ["uri"] = uri, [lens.On is null ? "strategy" : "on"] = lens.On ?? lens.Strategy };
 }

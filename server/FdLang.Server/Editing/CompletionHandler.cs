@@ -7,21 +7,25 @@ using OmniSharp.Extensions.LanguageServer.Protocol.Models;
 
 namespace FdLang.Server.Editing;
 
-internal sealed class CompletionHandler(Workspace workspace, WorkspaceFolders folders, EditorSettings settings) : ICompletionHandler
+internal sealed class CompletionHandler(Workspace workspace, WorkspaceFolders folders, EditorSettings settings)
+    : ICompletionHandler
 {
     private bool _fillsSnippets;
 
-    public async Task<CompletionList> Handle(CompletionParams request, CancellationToken cancellationToken) => await workspace.AtAsync(request, (file, offset) =>
-    {
-        var suggestions = Completions.At(file, offset, folder => folders.List(request.TextDocument.Uri, folder))
-            .Where(suggestion => suggestion.Kind != SuggestionKind.Declaration || settings.OffersDeclarationSnippets || suggestion.Label is "import" or "edge");
+    public async Task<CompletionList> Handle(CompletionParams request, CancellationToken cancellationToken) =>
+        await workspace.AtAsync(request, (file, offset) =>
+        {
+            var suggestions = Completions.At(file, offset, folder => folders.List(request.TextDocument.Uri, folder))
+                .Where(suggestion => suggestion.Kind != SuggestionKind.Declaration || settings.OffersDeclarationSnippets
+                    || suggestion.Label is "import" or "edge");
 
-        return new CompletionList(suggestions
-            .Where(suggestion => IsWanted(suggestion, request.Context?.TriggerCharacter))
-            .Select((suggestion, rank) => ToLsp(suggestion, rank, file.Source)));
-    }) ?? new CompletionList();
+            return new CompletionList(suggestions
+                .Where(suggestion => IsWanted(suggestion, request.Context?.TriggerCharacter))
+                .Select((suggestion, rank) => ToLsp(suggestion, rank, file.Source)));
+        }) ?? new CompletionList();
 
-    public CompletionRegistrationOptions GetRegistrationOptions(CompletionCapability? capability, ClientCapabilities clientCapabilities)
+    public CompletionRegistrationOptions GetRegistrationOptions(
+        CompletionCapability? capability, ClientCapabilities clientCapabilities)
     {
         _fillsSnippets = capability?.CompletionItem?.SnippetSupport ?? false;
         return new() { DocumentSelector = DocumentSyncHandler.Selector, TriggerCharacters = new(".", "(", "\"", "/") };

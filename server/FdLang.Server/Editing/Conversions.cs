@@ -11,7 +11,8 @@ namespace FdLang.Server.Editing;
 internal static class Conversions
 {
     /// <summary>Answers a request about a place, or with nothing if the document is unknown.</summary>
-    public static Task<T?> AtAsync<T>(this Workspace workspace, Lsp.TextDocumentPositionParams request, Func<FileModel, int, T?> answer)
+    public static Task<T?> AtAsync<T>(
+        this Workspace workspace, Lsp.TextDocumentPositionParams request, Func<FileModel, int, T?> answer)
         where T : class => workspace.InAsync(request.TextDocument, file => answer(file, file.Source.OffsetOf(request.Position)));
 
     public static Task<T?> InAsync<T>(this Workspace workspace, Lsp.TextDocumentIdentifier document, Func<FileModel, T?> answer)
@@ -33,24 +34,29 @@ internal static class Conversions
         Tags = diagnostic.Kind == Catalogue.UnusedVariable ? new(Lsp.DiagnosticTag.Unnecessary) : null,
     };
 
-    public static Lsp.TextEdit ToLsp(this TextEdit edit, SourceText source) => new() { Range = source.RangeOf(edit.Span), NewText = edit.NewText };
+    public static Lsp.TextEdit ToLsp(this TextEdit edit, SourceText source) =>
+        new() { Range = source.RangeOf(edit.Span), NewText = edit.NewText };
 
     public static Lsp.WorkspaceEdit ToLsp(IEnumerable<(SourceText File, IReadOnlyList<TextEdit> Edits)> changes) => new()
     {
-        Changes = changes.ToDictionary(change => change.File.Uri(), change => change.Edits.Select(edit => edit.ToLsp(change.File))),
+        Changes =
+            changes.ToDictionary(change => change.File.Uri(), change => change.Edits.Select(edit => edit.ToLsp(change.File))),
     };
 
     /// <summary>How a kind of symbol looks in an outline, in a list of suggestions and in the text.</summary>
-    public static (Lsp.SymbolKind Outline, Lsp.CompletionItemKind Suggestion, Lsp.SemanticTokenType Colour) Looks(this SymbolKind kind) => kind switch
-    {
-        SymbolKind.Schema or SymbolKind.Graph => (Lsp.SymbolKind.Struct, Lsp.CompletionItemKind.Struct, Lsp.SemanticTokenType.Struct),
-        SymbolKind.NodeType => (Lsp.SymbolKind.Class, Lsp.CompletionItemKind.Class, Lsp.SemanticTokenType.Class),
-        SymbolKind.Column => (Lsp.SymbolKind.Field, Lsp.CompletionItemKind.Field, Lsp.SemanticTokenType.Property),
-        SymbolKind.Attribute => (Lsp.SymbolKind.Property, Lsp.CompletionItemKind.Property, Lsp.SemanticTokenType.Property),
-        SymbolKind.Port => (Lsp.SymbolKind.Interface, Lsp.CompletionItemKind.Interface, Lsp.SemanticTokenType.EnumMember),
-        SymbolKind.Rule => (Lsp.SymbolKind.Method, Lsp.CompletionItemKind.Method, Lsp.SemanticTokenType.Method),
-        SymbolKind.Condition or SymbolKind.Strategy => (Lsp.SymbolKind.Function, Lsp.CompletionItemKind.Function, Lsp.SemanticTokenType.Function),
-        SymbolKind.Parameter => (Lsp.SymbolKind.Variable, Lsp.CompletionItemKind.Variable, Lsp.SemanticTokenType.Parameter),
-        _ => (Lsp.SymbolKind.Variable, Lsp.CompletionItemKind.Variable, Lsp.SemanticTokenType.Variable),
-    };
+    public static (Lsp.SymbolKind Outline, Lsp.CompletionItemKind Suggestion, Lsp.SemanticTokenType Colour) Looks(
+        this SymbolKind kind) => kind switch
+        {
+            SymbolKind.Schema or SymbolKind.Graph =>
+                (Lsp.SymbolKind.Struct, Lsp.CompletionItemKind.Struct, Lsp.SemanticTokenType.Struct),
+            SymbolKind.NodeType => (Lsp.SymbolKind.Class, Lsp.CompletionItemKind.Class, Lsp.SemanticTokenType.Class),
+            SymbolKind.Column => (Lsp.SymbolKind.Field, Lsp.CompletionItemKind.Field, Lsp.SemanticTokenType.Property),
+            SymbolKind.Attribute => (Lsp.SymbolKind.Property, Lsp.CompletionItemKind.Property, Lsp.SemanticTokenType.Property),
+            SymbolKind.Port => (Lsp.SymbolKind.Interface, Lsp.CompletionItemKind.Interface, Lsp.SemanticTokenType.EnumMember),
+            SymbolKind.Rule => (Lsp.SymbolKind.Method, Lsp.CompletionItemKind.Method, Lsp.SemanticTokenType.Method),
+            SymbolKind.Condition or SymbolKind.Strategy =>
+                (Lsp.SymbolKind.Function, Lsp.CompletionItemKind.Function, Lsp.SemanticTokenType.Function),
+            SymbolKind.Parameter => (Lsp.SymbolKind.Variable, Lsp.CompletionItemKind.Variable, Lsp.SemanticTokenType.Parameter),
+            _ => (Lsp.SymbolKind.Variable, Lsp.CompletionItemKind.Variable, Lsp.SemanticTokenType.Variable),
+        };
 }

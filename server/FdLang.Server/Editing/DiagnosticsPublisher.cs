@@ -33,7 +33,8 @@ internal sealed class DiagnosticsPublisher : IDisposable
     private readonly Dictionary<DocumentUri, (Compilation Compilation, NormalForm? Target)?> _published = [];
     private CancellationTokenSource _round = new();
 
-    public DiagnosticsPublisher(ILanguageServerFacade server, DocumentStore documents, Workspace workspace, EditorSettings settings)
+    public DiagnosticsPublisher(
+        ILanguageServerFacade server, DocumentStore documents, Workspace workspace, EditorSettings settings)
     {
         (_server, _documents, _workspace, _settings) = (server, documents, workspace, settings);
         documents.Changed += _ => Refresh();
@@ -69,7 +70,8 @@ internal sealed class DiagnosticsPublisher : IDisposable
         }
     }
 
-    private async Task UpdateAsync(OpenDocument document, ImmutableDictionary<DocumentUri, OpenDocument> open, TimeSpan delay, CancellationToken cancellation)
+    private async Task UpdateAsync(OpenDocument document, ImmutableDictionary<DocumentUri, OpenDocument> open, TimeSpan delay,
+        CancellationToken cancellation)
     {
         try
         {
@@ -123,14 +125,17 @@ internal sealed class DiagnosticsPublisher : IDisposable
         }
     }
 
-    private void Publish(OpenDocument document, List<Diagnostic> diagnostics, (Compilation, NormalForm?)? complete, CancellationToken cancellation)
+    private void Publish(
+        OpenDocument document, List<Diagnostic> diagnostics, (Compilation, NormalForm?)? complete, CancellationToken cancellation)
     {
-        var shown = diagnostics.OrderBy(diagnostic => diagnostic.Kind.Severity).Take(MaxDiagnostics).Select(Conversions.ToLsp).ToList();
+        var shown = diagnostics.OrderBy(diagnostic => diagnostic.Kind.Severity).Take(MaxDiagnostics)
+            .Select(Conversions.ToLsp).ToList();
         lock (_gate)
         {
             cancellation.ThrowIfCancellationRequested();
             _published[document.Uri] = complete;
-            _server.TextDocument.PublishDiagnostics(new() { Uri = document.Uri, Version = document.Version, Diagnostics = shown });
+            _server.TextDocument.PublishDiagnostics(
+                new() { Uri = document.Uri, Version = document.Version, Diagnostics = shown });
         }
     }
 }

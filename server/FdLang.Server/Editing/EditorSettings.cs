@@ -21,5 +21,6 @@ internal sealed class EditorSettings(ILanguageServerFacade server)
     /// <summary>A client that has such snippets of its own turns these off.</summary>
     public bool OffersDeclarationSnippets => Read("declarationSnippets") != "FALSE";
 
-    private string? Read(string name) => (Sent?[name] ?? (server.ClientSettings.InitializationOptions as JObject)?[name])?.ToString().ToUpperInvariant();
+    private string? Read(string name) =>
+        (Sent?[name] ?? (server.ClientSettings.InitializationOptions as JObject)?[name])?.ToString().ToUpperInvariant();
 }

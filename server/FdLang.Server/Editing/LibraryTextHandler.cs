@@ -12,5 +12,6 @@ internal sealed record LibraryTextParams(string Uri) : IRequest<string>;
 internal sealed class LibraryTextHandler : IJsonRpcRequestHandler<LibraryTextParams, string>
 {
     public Task<string> Handle(LibraryTextParams request, CancellationToken cancellationToken) => Task.FromResult(
-        StandardLibrary.Files.FirstOrDefault(file => file.Path == request.Uri)?.Text ?? throw Refusals.Because($"The library has no file '{request.Uri}'."));
+        StandardLibrary.Files.FirstOrDefault(file => file.Path == request.Uri)?.Text
+            ?? throw Refusals.Because($"The library has no file '{request.Uri}'."));
 }

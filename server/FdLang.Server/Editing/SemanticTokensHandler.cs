@@ -14,27 +14,35 @@ internal sealed class SemanticTokensHandler(Workspace workspace) : ISemanticToke
     private const int IsDeclaration = 1;
     private const int IsFromLibrary = 2;
 
-    private static readonly List<SemanticTokenType> Types = [.. Enum.GetValues<SymbolKind>().Select(kind => kind.Looks().Colour).Distinct()];
+    private static readonly List<SemanticTokenType> Types =
+        [.. Enum.GetValues<SymbolKind>().Select(kind => kind.Looks().Colour).Distinct()];
 
-    public Task<SemanticTokens?> Handle(SemanticTokensParams request, CancellationToken cancellationToken) => workspace.InAsync(request.TextDocument, file =>
-    {
-        var (data, lastLine, lastColumn) = (new List<int>(), 0, 0);
-        foreach (var (span, symbol) in Structure.NamesIn(file))
+    public Task<SemanticTokens?> Handle(SemanticTokensParams request, CancellationToken cancellationToken) =>
+        workspace.InAsync(request.TextDocument, file =>
         {
-            var (line, column) = file.Source.PositionOf(span.Start);
-            var modifiers = (symbol.Location.Source == file.Source && symbol.Location.Span == span ? IsDeclaration : 0)
-                | (StandardLibrary.Contains(symbol.Location.Source) ? IsFromLibrary : 0);
-            data.AddRange(line - lastLine, line == lastLine ? column - lastColumn : column, span.Length, Types.IndexOf(symbol.Kind.Looks().Colour), modifiers);
-            (lastLine, lastColumn) = (line, column);
-        }
+            var (data, lastLine, lastColumn) = (new List<int>(), 0, 0);
+            foreach (var (span, symbol) in Structure.NamesIn(file))
+            {
+                var (line, column) = file.Source.PositionOf(span.Start);
+                var modifiers = (symbol.Location.Source == file.Source && symbol.Location.Span == span ? IsDeclaration : 0)
+                    | (StandardLibrary.Contains(symbol.Location.Source) ? IsFromLibrary : 0);
+                data.AddRange(line - lastLine, line == lastLine ? column - lastColumn : column, span.Length,
+                    Types.IndexOf(symbol.Kind.Looks().Colour), modifiers);
+                (lastLine, lastColumn) = (line, column);
+            }
 
-        return new SemanticTokens { Data = [.. data] };
-    });
+            return new SemanticTokens { Data = [.. data] };
+        });
 
-    public SemanticTokensRegistrationOptions GetRegistrationOptions(SemanticTokensCapability? capability, ClientCapabilities clientCapabilities) => new()
-    {
-        DocumentSelector = DocumentSyncHandler.Selector,
-        Legend = new SemanticTokensLegend { TokenTypes = Types, TokenModifiers = new(SemanticTokenModifier.Declaration, SemanticTokenModifier.DefaultLibrary) },
-        Full = true,
-    };
+    public SemanticTokensRegistrationOptions GetRegistrationOptions(
+        SemanticTokensCapability? capability, ClientCapabilities clientCapabilities) => new()
+        {
+            DocumentSelector = DocumentSyncHandler.Selector,
+            Legend = new SemanticTokensLegend
+            {
+                TokenTypes = Types,
+                TokenModifiers = new(SemanticTokenModifier.Declaration, SemanticTokenModifier.DefaultLibrary),
+            },
+            Full = true,
+        };
 }

@@ -10,20 +10,23 @@ internal sealed class SignatureHelpHandler(Workspace workspace) : SignatureHelpH
 {
     private bool _takesOffsets;
 
-    public override Task<SignatureHelp?> Handle(SignatureHelpParams request, CancellationToken cancellationToken) => workspace.AtAsync(request, (file, offset) =>
-        Signatures.At(file, offset) is not { } call ? null : new SignatureHelp
-        {
-            ActiveSignature = 0,
-            ActiveParameter = call.Active,
-            Signatures = new(new SignatureInformation
+    public override Task<SignatureHelp?> Handle(SignatureHelpParams request, CancellationToken cancellationToken) =>
+        workspace.AtAsync(request, (file, offset) =>
+            Signatures.At(file, offset) is not { } call ? null : new SignatureHelp
             {
-                Label = call.Label,
-                Documentation = call.Documentation is { } text ? new StringOrMarkupContent(text) : null,
-                Parameters = new(call.Parameters.Select((_, index) => new ParameterInformation { Label = LabelOf(call, index) })),
-            }),
-        });
+                ActiveSignature = 0,
+                ActiveParameter = call.Active,
+                Signatures = new(new SignatureInformation
+                {
+                    Label = call.Label,
+                    Documentation = call.Documentation is { } text ? new StringOrMarkupContent(text) : null,
+                    Parameters =
+                        new(call.Parameters.Select((_, index) => new ParameterInformation { Label = LabelOf(call, index) })),
+                }),
+            });
 
-    protected override SignatureHelpRegistrationOptions CreateRegistrationOptions(SignatureHelpCapability? capability, ClientCapabilities clientCapabilities)
+    protected override SignatureHelpRegistrationOptions CreateRegistrationOptions(
+        SignatureHelpCapability? capability, ClientCapabilities clientCapabilities)
     {
         _takesOffsets = capability?.SignatureInformation?.ParameterInformation?.LabelOffsetSupport ?? false;
         return new() { DocumentSelector = DocumentSyncHandler.Selector, TriggerCharacters = new("(", ",") };

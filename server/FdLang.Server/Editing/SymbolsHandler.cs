@@ -15,31 +15,36 @@ internal sealed class SymbolsHandler(Workspace workspace) : IDocumentSymbolHandl
 
     private bool _showsTrees;
 
-    public Task<SymbolInformationOrDocumentSymbolContainer?> Handle(DocumentSymbolParams request, CancellationToken cancellationToken) =>
+    public Task<SymbolInformationOrDocumentSymbolContainer?> Handle(
+        DocumentSymbolParams request, CancellationToken cancellationToken) =>
         workspace.InAsync(request.TextDocument, file => new SymbolInformationOrDocumentSymbolContainer(_showsTrees
             ? Structure.Outline(file).Select(entry => new SymbolInformationOrDocumentSymbol(Tree(entry, file.Source)))
-            : Structure.Outline(file).SelectMany(entry => Flat(entry, file.Source)).Select(symbol => new SymbolInformationOrDocumentSymbol(symbol))));
+            : Structure.Outline(file).SelectMany(entry => Flat(entry, file.Source))
+                .Select(symbol => new SymbolInformationOrDocumentSymbol(symbol))));
 
-    public Task<Container<WorkspaceSymbol>?> Handle(WorkspaceSymbolParams request, CancellationToken cancellationToken) => Task.Run<Container<WorkspaceSymbol>?>(
-        () => new(workspace.AllFiles([], cancellationToken).DistinctBy(file => file.Source.Path)
-            .SelectMany(file => Structure.Search(file, request.Query))
-            .Take(MaxFound)
-            .Select(symbol => new WorkspaceSymbol
-            {
-                Name = NameOf(symbol),
-                Kind = symbol.Kind.Looks().Outline,
-                ContainerName = symbol.Owner?.Name,
-                Location = symbol.Location.ToLsp(),
-            })),
-        cancellationToken);
+    public Task<Container<WorkspaceSymbol>?> Handle(WorkspaceSymbolParams request, CancellationToken cancellationToken) =>
+        Task.Run<Container<WorkspaceSymbol>?>(
+            () => new(workspace.AllFiles([], cancellationToken).DistinctBy(file => file.Source.Path)
+                .SelectMany(file => Structure.Search(file, request.Query))
+                .Take(MaxFound)
+                .Select(symbol => new WorkspaceSymbol
+                {
+                    Name = NameOf(symbol),
+                    Kind = symbol.Kind.Looks().Outline,
+                    ContainerName = symbol.Owner?.Name,
+                    Location = symbol.Location.ToLsp(),
+                })),
+            cancellationToken);
 
-    public DocumentSymbolRegistrationOptions GetRegistrationOptions(DocumentSymbolCapability? capability, ClientCapabilities clientCapabilities)
+    public DocumentSymbolRegistrationOptions GetRegistrationOptions(
+        DocumentSymbolCapability? capability, ClientCapabilities clientCapabilities)
     {
         _showsTrees = capability?.HierarchicalDocumentSymbolSupport ?? false;
         return new() { DocumentSelector = DocumentSyncHandler.Selector };
     }
 
-    public WorkspaceSymbolRegistrationOptions GetRegistrationOptions(WorkspaceSymbolCapability? capability, ClientCapabilities clientCapabilities) => new();
+    public WorkspaceSymbolRegistrationOptions GetRegistrationOptions(
+        WorkspaceSymbolCapability? capability, ClientCapabilities clientCapabilities) => new();
 
     // An editor refuses a symbol whose name is blank.
     private static string NameOf(Symbol symbol) => string.IsNullOrWhiteSpace(symbol.Name) ? $"\"{symbol.Name}\"" : symbol.Name;

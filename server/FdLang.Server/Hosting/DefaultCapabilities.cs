@@ -17,8 +17,9 @@ internal sealed class DefaultCapabilities<TRequest, TResponse> : IPipelineBehavi
         {
             Fill(capabilities, "workspace", "symbol", "executeCommand");
             Fill(
-                capabilities, "textDocument", "synchronization", "hover", "completion", "signatureHelp", "codeAction", "codeLens", "definition",
-                "references", "documentHighlight", "rename", "documentSymbol", "formatting", "foldingRange", "semanticTokens");
+                capabilities, "textDocument", "synchronization", "hover", "completion", "signatureHelp", "codeAction",
+                "codeLens", "definition", "references", "documentHighlight", "rename", "documentSymbol", "formatting",
+                "foldingRange", "semanticTokens");
         }
 
         return next();

@@ -8,7 +8,8 @@ namespace FdLang.Server.Hosting;
 internal static class DiskFiles
 {
     /// <summary>Something that changes when the file does.</summary>
-    public static object? Stamp(DocumentUri uri) => Guard<object?>(() => Find(uri) is { } file ? (file.LastWriteTimeUtc, file.Length) : null, _ => null);
+    public static object? Stamp(DocumentUri uri) =>
+        Guard<object?>(() => Find(uri) is { } file ? (file.LastWriteTimeUtc, file.Length) : null, _ => null);
 
     public static Import Read(DocumentUri uri) => Guard(
         () => Find(uri) switch
@@ -17,7 +18,8 @@ internal static class DiskFiles
             { Length: > SourceText.MaxBytes } => new Import(null, "it is larger than the limit of 16 MiB"),
 
             // A pipe or a device has no length, and reading it might never end.
-            var file => new Import(new SourceText(uri.ToString(), file.Length == 0 ? "" : DecodedText.From(File.ReadAllBytes(file.FullName)).Text)),
+            var file => new Import(
+                new SourceText(uri.ToString(), file.Length == 0 ? "" : DecodedText.From(File.ReadAllBytes(file.FullName)).Text)),
         },
         error => new Import(null, error is UnauthorizedAccessException ? "permission is denied" : error.Message.TrimEnd('.')));
 
@@ -28,9 +30,10 @@ internal static class DiskFiles
             .OrderBy(entry => entry.Name, StringComparer.Ordinal)],
         _ => []);
 
-    private static FileInfo? Find(DocumentUri uri) => uri.Scheme == "file" && new FileInfo(uri.GetFileSystemPath()) is { Exists: true } file
-        ? (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) as FileInfo
-        : null;
+    private static FileInfo? Find(DocumentUri uri) =>
+        uri.Scheme == "file" && new FileInfo(uri.GetFileSystemPath()) is { Exists: true } file
+            ? (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) as FileInfo
+            : null;
 
     private static T Guard<T>(Func<T> use, Func<Exception, T> fallback)
     {

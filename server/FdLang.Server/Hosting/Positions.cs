@@ -9,11 +9,15 @@ internal static class Positions
 {
     public static DocumentUri Uri(this SourceText source) => DocumentUri.Parse(source.Path);
 
-    public static int OffsetOf(this SourceText source, Lsp.Position position) => source.OffsetOf(position.Line, position.Character);
+    public static int OffsetOf(this SourceText source, Lsp.Position position) =>
+        source.OffsetOf(position.Line, position.Character);
 
-    public static Span SpanOf(this SourceText source, Lsp.Range range) => new(source.OffsetOf(range.Start), source.OffsetOf(range.End));
+    public static Span SpanOf(this SourceText source, Lsp.Range range) =>
+        new(source.OffsetOf(range.Start), source.OffsetOf(range.End));
 
-    public static Lsp.Range RangeOf(this SourceText source, Span span) => new(source.PositionOf(span.Start), source.PositionOf(span.End));
+    public static Lsp.Range RangeOf(this SourceText source, Span span) =>
+        new(source.PositionOf(span.Start), source.PositionOf(span.End));
 
-    public static Lsp.Location ToLsp(this Location location) => new() { Uri = location.Source.Uri(), Range = location.Source.RangeOf(location.Span) };
+    public static Lsp.Location ToLsp(this Location location) =>
+        new() { Uri = location.Source.Uri(), Range = location.Source.RangeOf(location.Span) };
 }

@@ -6,7 +6,9 @@ using OmniSharp.Extensions.LanguageServer.Protocol;
 
 namespace FdLang.Server.Hosting;
 
-/// <summary>Compiles documents. Open buffers win over the disk, and a result is kept until something that it read changes.</summary>
+/// <summary>
+/// Compiles documents. Open buffers win over the disk, and a result is kept until something that it read changes.
+/// </summary>
 internal sealed class Workspace
 {
     private readonly DocumentStore _documents;
@@ -16,7 +18,8 @@ internal sealed class Workspace
     public Workspace(DocumentStore documents, WorkspaceFolders folders)
     {
         (_documents, _folders) = (documents, folders);
-        documents.Changed += _ => _builds.Keys.Except(documents.Snapshot.Keys).ToList().ForEach(closed => _builds.TryRemove(closed, out var _));
+        documents.Changed += _ =>
+            _builds.Keys.Except(documents.Snapshot.Keys).ToList().ForEach(closed => _builds.TryRemove(closed, out var _));
     }
 
     /// <summary>Null if the document is neither open nor readable.</summary>
@@ -57,8 +60,11 @@ internal sealed class Workspace
         public Build(DocumentUri uri, ImmutableDictionary<DocumentUri, OpenDocument> open, WorkspaceFolders folders)
         {
             Document = open.GetValueOrDefault(uri);
-            _compilation = new Lazy<Compilation?>(() => Read(uri, open).Source is not { } root ? null : Compilation.Create(root, (importer, path) =>
-                folders.Resolve(importer.Uri(), path) is { } target ? Read(target, open) : new Import(null, "save this file first, so that it has a folder")));
+            _compilation = new(() => Read(uri, open).Source is { } root ? Compilation.Create(root, Resolve) : null);
+
+            Import Resolve(SourceText importer, string path) => folders.Resolve(importer.Uri(), path) is { } target
+                ? Read(target, open)
+                : new Import(null, "save this file first, so that it has a folder");
         }
 
         public OpenDocument? Document { get; }

@@ -12,7 +12,9 @@ internal sealed class WorkspaceFolders(ILanguageServerFacade server, ILanguageSe
     private IEnumerable<DocumentUri> Roots => manager.CurrentWorkspaceFolders.Concat(server.ClientSettings.WorkspaceFolders ?? [])
         .Select(folder => folder.Uri).Append(server.ClientSettings.RootUri).OfType<DocumentUri>().Distinct();
 
-    /// <summary>Where a path from a document leads. An untitled one counts as lying in the first folder of the workspace.</summary>
+    /// <summary>
+    /// Where a path from a document leads. An untitled one counts as lying in the first folder of the workspace.
+    /// </summary>
     public DocumentUri? Resolve(DocumentUri document, string path)
     {
         var isFolder = document.Scheme == "untitled";
@@ -30,7 +32,8 @@ internal sealed class WorkspaceFolders(ILanguageServerFacade server, ILanguageSe
         }
 
         var parts = new Stack<string>();
-        foreach (var part in document.Path.Split('/').SkipLast(isFolder ? 0 : 1).Concat(path.Split('/', '\\')).Where(part => part is not ("" or ".")))
+        foreach (var part in document.Path.Split('/').SkipLast(isFolder ? 0 : 1).Concat(path.Split('/', '\\'))
+            .Where(part => part is not ("" or ".")))
         {
             if (part == "..")
             {
@@ -55,13 +58,15 @@ internal sealed class WorkspaceFolders(ILanguageServerFacade server, ILanguageSe
     /// <summary>The sources beside the open documents, and anywhere in the workspace.</summary>
     public IEnumerable<DocumentUri> SourceFiles(IEnumerable<DocumentUri> open)
     {
-        var found = open.Where(IsOnDisk).Select(uri => Path.GetDirectoryName(uri.GetFileSystemPath())).OfType<string>().Distinct().SelectMany(DiskFiles.Entries).ToList();
+        var found = open.Where(IsOnDisk).Select(uri => Path.GetDirectoryName(uri.GetFileSystemPath())).OfType<string>().Distinct()
+            .SelectMany(DiskFiles.Entries).ToList();
         var waiting = new Queue<string>(Roots.Where(IsOnDisk).Select(root => root.GetFileSystemPath()));
         for (var count = 0; count < MaxFolders && waiting.TryDequeue(out var folder); count++)
         {
             var entries = DiskFiles.Entries(folder);
             found.AddRange(entries);
-            entries.OfType<DirectoryInfo>().Where(inner => inner.LinkTarget is null).ToList().ForEach(inner => waiting.Enqueue(inner.FullName));
+            entries.OfType<DirectoryInfo>().Where(inner => inner.LinkTarget is null).ToList()
+                .ForEach(inner => waiting.Enqueue(inner.FullName));
         }
 
         return found.OfType<FileInfo>().Select(file => DocumentUri.FromFileSystemPath(file.FullName));

@@ -22,14 +22,18 @@ internal sealed class Caret
         (File, Offset) = (file, offset);
         Index = file.Syntax.TokensBefore(offset);
         Index -= At(-1) is { Kind: TokenKind.Word or TokenKind.UnclosedString } typed && typed.Range.End == offset ? 1 : 0;
-        Word = At(0) is { Kind: TokenKind.Word or TokenKind.String or TokenKind.UnclosedString } word && word.Range.Start <= offset ? word : null;
-        var declaration = file.Syntax.Declarations.LastOrDefault(found => found is not SchemaSyntax { IsBare: true } && found.Span.Start < Replaced.Start);
+        Word = At(0) is { Kind: TokenKind.Word or TokenKind.String or TokenKind.UnclosedString } word
+            && word.Range.Start <= offset ? word : null;
+        var declaration = file.Syntax.Declarations.LastOrDefault(
+            found => found is not SchemaSyntax { IsBare: true } && found.Span.Start < Replaced.Start);
         if (declaration is not null)
         {
             var (first, end) = (file.Syntax.TokensBefore(declaration.Span.Start), file.Syntax.TokensBefore(declaration.Span.End));
             Brackets = Index > end ? [] : OpenBetween(first, Index);
             var endsInBlock = Index == end && At(-1)?.Kind is TokenKind.CloseBrace;
-            Declaration = Brackets.Count > 0 || Index < end || (Index == end && !endsInBlock && !StartsStatement) ? declaration : null;
+            Declaration = Brackets.Count > 0 || Index < end || (Index == end && !endsInBlock && !StartsStatement)
+                ? declaration
+                : null;
             Keyword = Declaration is null ? "" : file.Syntax.Tokens[first].ToStringValue();
         }
     }
@@ -61,17 +65,21 @@ internal sealed class Caret
         && (Offset < comment.Range.End || (Offset == comment.Range.End && !comment.Characters.EndsWith("*/"))));
 
     public bool StartsStatement => At(-1) is not { } previous || previous.Kind is TokenKind.Semicolon or TokenKind.OpenBrace
-        || (previous.Line <= File.Source.PositionOf(Offset).Line && Innermost?.Kind != TokenKind.OpenParen && !previous.LeavesLineOpen);
+        || (previous.Line <= File.Source.PositionOf(Offset).Line && Innermost?.Kind != TokenKind.OpenParen
+            && !previous.LeavesLineOpen);
 
     /// <summary>A token, counted from the caret's own.</summary>
-    public Token? At(int distance) => Index + distance is >= 0 and var index && index < File.Syntax.Tokens.Count ? File.Syntax.Tokens[index] : null;
+    public Token? At(int distance) =>
+        Index + distance is >= 0 and var index && index < File.Syntax.Tokens.Count ? File.Syntax.Tokens[index] : null;
 
     /// <summary>The variables that can be named here. A block that is not closed yet reaches to the caret.</summary>
     public IEnumerable<Symbol> Variables() => Keyword == "condition" ? Parameters() : File.Occurrences
         .Select(occurrence => occurrence.Symbol)
-        .Where(symbol => symbol.Owner is Declaration owner && ReferenceEquals(owner.Syntax, Declaration) && symbol.Scope.Length > 0
-            && (symbol.Scope == Declaration!.Span || Brackets.Any(bracket => File.Syntax.Tokens[bracket.Index - 1].Range.Start == symbol.Scope.Start)))
-        .DistinctBy(symbol => symbol.Name);
+        .Where(
+            symbol => symbol.Owner is Declaration owner && ReferenceEquals(owner.Syntax, Declaration) && symbol.Scope.Length > 0
+                && (symbol.Scope == Declaration!.Span
+                    || Brackets.Any(bracket => File.Syntax.Tokens[bracket.Index - 1].Range.Start == symbol.Scope.Start)))
+            .DistinctBy(symbol => symbol.Name);
 
     /// <summary>The name at an offset. Between two, as in <c>AB</c>, it is the one that starts there.</summary>
     public static Occurrence? OccurrenceAt(FileModel file, int offset) =>

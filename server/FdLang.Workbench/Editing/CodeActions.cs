@@ -19,26 +19,35 @@ public enum ActionKind
 }
 
 /// <summary>A change that the editor offers. Its edits are worked out on demand, and are null if none is safe.</summary>
-public sealed record EditorAction(string Title, ActionKind Kind, Func<CancellationToken, IReadOnlyList<TextEdit>?> Edits, Diagnostic? Fixes = null);
+public sealed record EditorAction(
+    string Title, ActionKind Kind, Func<CancellationToken, IReadOnlyList<TextEdit>?> Edits, Diagnostic? Fixes = null);
 
 public static class CodeActions
 {
     private const int MaxFixed = 20;
 
-    public static IReadOnlyList<EditorAction> At(FileModel file, Span range, CancellationToken cancellation) => file.IsLibrary ? [] :
-    [
-        .. file.Diagnostics.Where(diagnostic => diagnostic.Location.Span.Meets(range)).Take(MaxFixed)
-            .SelectMany(diagnostic => diagnostic.Fixes.Select(fix => new EditorAction(fix.Title, ActionKind.QuickFix, _ => fix.Edits, diagnostic))),
-        .. file.Targets.OfType<CheckedSchema>().Where(schema => schema.Syntax.Span.Meets(range)).Take(MaxFixed)
-            .SelectMany(schema => Fixes(schema, range, cancellation).Concat(Rewrites(schema, cancellation))),
-    ];
+    private static readonly NormalForm[] Targets = [NormalForm.Third, NormalForm.BoyceCodd];
+
+    public static IReadOnlyList<EditorAction> At(FileModel file, Span range, CancellationToken cancellation) =>
+        file.IsLibrary ? [] :
+        [
+            .. file.Diagnostics.Where(diagnostic => diagnostic.Location.Span.Meets(range)).Take(MaxFixed)
+                .SelectMany(diagnostic =>
+                    diagnostic.Fixes.Select(fix => new EditorAction(fix.Title, ActionKind.QuickFix, _ => fix.Edits, diagnostic))),
+            .. SchemasAt(file, range).Take(MaxFixed).SelectMany(schema => Fixes(schema, range, cancellation)),
+            .. SchemasAt(file, range).Take(1).SelectMany(schema => Rewrites(schema, cancellation)),
+        ];
 
     /// <summary>Every fix of a superfluous dependency in the file, as one action.</summary>
-    public static EditorAction FixAll(FileModel file) => new("Remove all that is superfluous from the schemas", ActionKind.FixAll, cancellation =>
-    [
-        .. file.Targets.OfType<CheckedSchema>().SelectMany(schema =>
-            SchemaFindings.In(schema, cancellation) is { Count: > 0 } found ? Apply(schema, found) ?? [] : []),
-    ]);
+    public static EditorAction FixAll(FileModel file) =>
+        new("Remove all that is superfluous from the schemas", ActionKind.FixAll, cancellation =>
+        [
+            .. file.Targets.OfType<CheckedSchema>().SelectMany(schema =>
+                SchemaFindings.In(schema, cancellation) is { Count: > 0 } found ? Apply(schema, found) ?? [] : []),
+        ]);
+
+    private static IEnumerable<CheckedSchema> SchemasAt(FileModel file, Span range) =>
+        file.Targets.OfType<CheckedSchema>().Where(schema => schema.Syntax.Span.Meets(range));
 
     private static IEnumerable<EditorAction> Fixes(CheckedSchema schema, Span range, CancellationToken cancellation)
     {
@@ -51,7 +60,8 @@ public static class CodeActions
 
         if (here.Count > 0 && all.Count > 1)
         {
-            yield return new EditorAction($"Fix all {all.Count:N0} in '{Wording.Shorten(schema.Name)}'", ActionKind.QuickFix, _ => Apply(schema, all));
+            yield return new EditorAction(
+                $"Fix all {all.Count:N0} in '{Wording.Shorten(schema.Name)}'", ActionKind.QuickFix, _ => Apply(schema, all));
         }
     }
 
@@ -62,7 +72,8 @@ public static class CodeActions
     {
         if (schema.Syntax.IsBare && !schema.HasErrors)
         {
-            yield return new EditorAction("Convert to a 'schema' block", ActionKind.Rewrite, _ => SchemaRewriting.ToBlock(schema));
+            yield return new EditorAction(
+                "Convert to a 'schema' block", ActionKind.Rewrite, _ => SchemaRewriting.ToBlock(schema));
         }
 
         if (!Verdicts.CanJudge(schema))
@@ -72,12 +83,14 @@ public static class CodeActions
 
         if (SchemaFindings.In(schema, cancellation).Count > 0)
         {
-            yield return new EditorAction("Replace with minimal cover", ActionKind.Rewrite, token => ToCover(schema, MinimalCover.Of(schema.Schema, token)));
+            yield return new EditorAction("Replace with minimal cover", ActionKind.Rewrite,
+                token => ToCover(schema, MinimalCover.Of(schema.Schema, token)));
         }
 
-        foreach (var form in new[] { NormalForm.Third, NormalForm.BoyceCodd }.Where(form => !Verdicts.IsPlainlyIn(schema, form, cancellation)))
+        foreach (var form in Targets.Where(form => !Verdicts.IsPlainlyIn(schema, form, cancellation)))
         {
-            yield return new EditorAction($"Decompose into {form.Label()}", ActionKind.Rewrite, token => Decompose(schema, form, token));
+            yield return new EditorAction(
+                $"Decompose into {form.Label()}", ActionKind.Rewrite, token => Decompose(schema, form, token));
         }
     }
 
@@ -90,9 +103,10 @@ public static class CodeActions
         foreach (var member in cover.OrderByDescending(member => member.Left.Count))
         {
             var position = places[member.Right]
-                .Where(place => changes.TryGetValue(place, out var left) && left is null && member.Left.IsSubsetOf(given[place].Left))
-                .OrderBy(place => given[place].Left.Count)
-                .FirstOrDefault(-1);
+                .Where(place =>
+                    changes.TryGetValue(place, out var left) && left is null && member.Left.IsSubsetOf(given[place].Left))
+                    .OrderBy(place => given[place].Left.Count)
+                    .FirstOrDefault(-1);
             if (position < 0)
             {
                 return SchemaRewriting.Choose(schema, schema.Schema with { Dependencies = cover });
@@ -101,7 +115,9 @@ public static class CodeActions
             changes[position] = member.Left;
         }
 
-        return new DependencyEdits(schema, changes.Where(change => change.Value != given[change.Key].Left).ToDictionary()) { MayShortenKeys = false }.Edits();
+        return new DependencyEdits(schema,
+            changes.Where(change => change.Value != given[change.Key].Left).ToDictionary())
+        { MayShortenKeys = false }.Edits();
     }
 
     private static IReadOnlyList<TextEdit> Decompose(CheckedSchema schema, NormalForm form, CancellationToken cancellation)
@@ -109,7 +125,11 @@ public static class CodeActions
         var decomposition = Decomposition.To(form, schema.Schema, cancellation);
         var taken = decomposition.Relations.Select(relation => relation.Name).ToHashSet();
         var relations = decomposition.Relations.Select(relation => IsDeclared(relation.Name)
-            ? relation with { Name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{relation.Name}{n}").First(name => !IsDeclared(name) && taken.Add(name)) }
+            ? relation with
+            {
+                Name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{relation.Name}{n}")
+                .First(name => !IsDeclared(name) && taken.Add(name))
+            }
             : relation);
         return SchemaRewriting.Replace(schema, SchemaWriter.Write(decomposition with { Relations = [.. relations] }));
 

@@ -27,8 +27,9 @@ public static class Lenses
     [
         .. file.Targets.SelectMany(target => Above(target, summarize))
             .Concat(file.Declarations.Where(declaration => declaration.Kind == SymbolKind.Strategy)
-                .Select(strategy => new Lens(strategy.Location.Span, "Run strategy", LensKind.RunStrategy, Strategy: strategy.Name)))
-            .OrderBy(lens => lens.Span.Start),
+                .Select(
+                    strategy => new Lens(strategy.Location.Span, "Run strategy", LensKind.RunStrategy, Strategy: strategy.Name)))
+                .OrderBy(lens => lens.Span.Start),
     ];
 
     private static IEnumerable<Lens> Above(Target target, Func<CheckedSchema, string?> summarize)

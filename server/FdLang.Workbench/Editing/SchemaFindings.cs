@@ -10,7 +10,8 @@ namespace FdLang.Workbench.Editing;
 
 /// <summary>Something superfluous in a schema, and how to be rid of it.</summary>
 /// <param name="Changes">For each dependency by its position, its new left side, or null to delete it.</param>
-internal sealed record Superfluity(Diagnostic Diagnostic, string FixTitle, IReadOnlyList<KeyValuePair<int, AttributeSet?>> Changes);
+internal sealed record Superfluity(
+    Diagnostic Diagnostic, string FixTitle, IReadOnlyList<KeyValuePair<int, AttributeSet?>> Changes);
 
 /// <summary>Reports the dependencies that are trivial, repeated, implied, or longer than they need be.</summary>
 public static class SchemaFindings
@@ -31,7 +32,8 @@ public static class SchemaFindings
     private static List<Superfluity> Find(CheckedSchema schema, CancellationToken cancellation)
     {
         var found = new List<Superfluity>();
-        foreach (var statement in Finding.In(schema.Schema, cancellation).GroupBy(finding => schema.Written[finding.Position].Location.Span))
+        foreach (var statement in Finding.In(schema.Schema, cancellation)
+            .GroupBy(finding => schema.Written[finding.Position].Location.Span))
         {
             var isKey = schema.Written[statement.First().Position].Syntax.Right is null;
             found.AddRange(isKey ? InKey(schema, [.. statement]) : statement.Select(finding => InDependency(schema, finding)));
@@ -46,17 +48,21 @@ public static class SchemaFindings
         var (dependency, text) = (written.Meaning, Show(schema, finding.Position));
         if (finding.Kind == FindingKind.NeedlessAttributes)
         {
-            var shorter = Wording.Shorten(schema.Schema.Describe(dependency with { Left = dependency.Left.Except(finding.Needless) }));
-            return Shorten(schema, [finding.Position], finding.Needless, text, $"'{shorter}' already holds, given {Reasons(schema, finding.Because)}.");
+            var shorter =
+                Wording.Shorten(schema.Schema.Describe(dependency with { Left = dependency.Left.Except(finding.Needless) }));
+            return Shorten(schema, [finding.Position], finding.Needless, text,
+                $"'{shorter}' already holds, given {Reasons(schema, finding.Because)}.");
         }
 
         var (kind, message) = finding.Kind switch
         {
             FindingKind.Trivial => (Catalogue.Trivial, $"'{text}' is trivial: its right side is part of its left."),
-            FindingKind.Repeated => (Catalogue.Repeated, $"'{text}' is repeated: line {schema.Written[finding.Because[0]].Location.Line} already says so."),
+            FindingKind.Repeated => (Catalogue.Repeated,
+                $"'{text}' is repeated: line {schema.Written[finding.Because[0]].Location.Line} already says so."),
             _ => (Catalogue.Implied, $"'{text}' follows from {Reasons(schema, finding.Because)}."),
         };
-        return new Superfluity(new Diagnostic(kind, PlaceOf(schema, finding.Position), message, []), $"Remove '{text}'", [new(finding.Position, null)]);
+        return new Superfluity(new Diagnostic(kind, PlaceOf(schema, finding.Position), message, []), $"Remove '{text}'",
+            [new(finding.Position, null)]);
     }
 
     // The dependencies behind one key always overlap with those behind another, so a key is judged only as a whole.
@@ -73,22 +79,27 @@ public static class SchemaFindings
         {
             var rest = key.Left.Attributes.Except(needless);
             return new ClosureIndex(schema.Schema).Determines(rest, schema.Schema.AllAttributes)
-                ? [Shorten(schema, positions, needless, key.Location.Excerpt, $"'{Wording.Shorten(schema.Schema.Describe(rest))}' already determines every attribute.")]
+                ? [Shorten(schema, positions, needless, key.Location.Excerpt,
+                    $"'{Wording.Shorten(schema.Schema.Describe(rest))}' already determines every attribute.")]
                 : [];
         }
 
-        var message = $"'{key.Location.Excerpt}' follows from {Reasons(schema, findings.SelectMany(finding => finding.Because))}.";
+        var message =
+            $"'{key.Location.Excerpt}' follows from {Reasons(schema, findings.SelectMany(finding => finding.Because))}.";
         var changes = positions.ConvertAll(position => new KeyValuePair<int, AttributeSet?>(position, null));
-        return [new Superfluity(new Diagnostic(Catalogue.Implied, key.Location, message, []), $"Remove '{key.Location.Excerpt}'", changes)];
+        return [new Superfluity(
+            new Diagnostic(Catalogue.Implied, key.Location, message, []), $"Remove '{key.Location.Excerpt}'", changes)];
     }
 
-    private static Superfluity Shorten(CheckedSchema schema, List<int> positions, AttributeSet needless, string text, string reason)
+    private static Superfluity Shorten(
+        CheckedSchema schema, List<int> positions, AttributeSet needless, string text, string reason)
     {
         var (_, location, left, _) = schema.Written[positions[0]];
         var names = Wording.Shorten(Wording.QuotedList(schema.Schema.NamesOf(needless)));
         var place = location with { Span = left.Uses.First(use => needless.Contains(use.Column)).Span };
         return new Superfluity(
-            new Diagnostic(Catalogue.NeedlessAttribute, place, $"{names} {(needless.Count == 1 ? "is" : "are")} not needed in '{text}': {reason}", []),
+            new Diagnostic(Catalogue.NeedlessAttribute, place,
+                $"{names} {(needless.Count == 1 ? "is" : "are")} not needed in '{text}': {reason}", []),
             $"Remove {names} from '{text}'",
             positions.ConvertAll(position => new KeyValuePair<int, AttributeSet?>(position, left.Attributes.Except(needless))));
     }
@@ -97,9 +108,12 @@ public static class SchemaFindings
     internal static Location PlaceOf(CheckedSchema schema, int position)
     {
         var written = schema.Written[position];
-        return SharesStatement(position - 1) || SharesStatement(position + 1) ? written.Location with { Span = written.Right.Span } : written.Location;
+        return SharesStatement(position - 1) || SharesStatement(position + 1)
+            ? written.Location with { Span = written.Right.Span }
+            : written.Location;
 
-        bool SharesStatement(int other) => other >= 0 && other < schema.Written.Count && ReferenceEquals(schema.Written[other].Syntax, written.Syntax);
+        bool SharesStatement(int other) =>
+            other >= 0 && other < schema.Written.Count && ReferenceEquals(schema.Written[other].Syntax, written.Syntax);
     }
 
     private static string Show(CheckedSchema schema, int position) => schema.Written[position] is { Syntax.Right: null } key
@@ -108,8 +122,10 @@ public static class SchemaFindings
 
     private static string Reasons(CheckedSchema schema, IEnumerable<int> positions)
     {
-        var all = positions.DistinctBy(position => schema.Written[position] is { Syntax.Right: null } key ? ~key.Location.Span.Start : position).ToList();
-        var named = all.Take(all.Count > MaxReasons + 1 ? MaxReasons : all.Count).Select(position => $"'{Show(schema, position)}'").ToList();
+        var all = positions.DistinctBy(
+            position => schema.Written[position] is { Syntax.Right: null } key ? ~key.Location.Span.Start : position).ToList();
+        var named = all.Take(all.Count > MaxReasons + 1 ? MaxReasons : all.Count)
+            .Select(position => $"'{Show(schema, position)}'").ToList();
         return Wording.List(named.Count < all.Count ? [.. named, $"{all.Count - named.Count:N0} more"] : named);
     }
 }

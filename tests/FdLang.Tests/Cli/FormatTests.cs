@@ -25,7 +25,8 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
-    public async Task Standard_input_goes_to_standard_output() => Assert.Equal(new Fdpg(0, "A -> B\n", ""), await Fdpg.CallAsync("A->B", "format", "-"));
+    public async Task Standard_input_goes_to_standard_output() =>
+        Assert.Equal(new Fdpg(0, "A -> B\n", ""), await Fdpg.CallAsync("A->B", "format", "-"));
 
     [Fact]
     public async Task File_that_cannot_be_formatted_is_left_and_the_rest_are_done()

@@ -31,7 +31,8 @@ public class CompletionTests
     [InlineData("schema R(a) {}\nsch$0", "import schema node edge graph condition rule strategy")]
     [InlineData("import \"$0\"", "rules.fdpg lib/")]
     [InlineData("import \"lib/$0", "lib/inner.fdpg")]
-    public void In_schemas_and_at_the_top(string source, string expected) => Assert.Equal(expected, string.Join(' ', Labels(source)));
+    public void In_schemas_and_at_the_top(string source, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Labels(source)));
 
     [Theory]
     [InlineData("rule R { $0 }", "match let where unless at rewrite")]
@@ -60,7 +61,8 @@ public class CompletionTests
     [InlineData("strategy S { isEmpty(property(crtGraph, edge, $0)) }", "length")]
     [InlineData("strategy S { setPos(all($0)) }", "crtGraph crtPos crtBan [emptySet] property ngb ngbIn ngbOut")]
     [InlineData("strategy S { isEmpty(crtPos [$0]) }", "cup cap subSet emptySet")]
-    public void Exactly_these(string source, string expected) => Assert.Equal(expected, string.Join(' ', Labels(Program + source)));
+    public void Exactly_these(string source, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Labels(Program + source)));
 
     [Theory]
     [InlineData("rule R { match { a: $0 } }", "City FD", "a Visit")]
@@ -94,11 +96,13 @@ public class CompletionTests
     [Fact]
     public void Imported_rule_is_offered_with_its_comment()
     {
-        var first = Suggest(new Marked("import \"r\"\nstrategy S { one($0) }\n//- r\n// Does little.\nrule Far { match { f: FD } }"))[0];
+        var first =
+            Suggest(new Marked("import \"r\"\nstrategy S { one($0) }\n//- r\n// Does little.\nrule Far { match { f: FD } }"))[0];
         Assert.Equal(("Far", "Does little."), (first.Label, first.Documentation));
     }
 
-    private static IEnumerable<string> Labels(string source) => Suggest(new Marked(source)).Select(suggestion => suggestion.Label);
+    private static IEnumerable<string> Labels(string source) =>
+        Suggest(new Marked(source)).Select(suggestion => suggestion.Label);
 
     private static IReadOnlyList<Suggestion> Suggest(Marked marked) =>
         Completions.At(marked.Root, marked.Cursor, folder => folder == "" ? ["rules.fdpg", "lib/"] : [folder + "inner.fdpg"]);

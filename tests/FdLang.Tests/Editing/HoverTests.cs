@@ -9,11 +9,13 @@ public class HoverTests
 {
     [Theory]
     [InlineData("R(a, $0b: int, c, d)\na -> b; b -> c; c, d -> b", "b: int|Determines c.|Determined by a or by c, d.")]
-    [InlineData("R($0a, b)\na -> b", "a|Determines b, which is every other attribute.|Nothing else determines it, so it is in every key.")]
+    [InlineData("R($0a, b)\na -> b",
+        "a|Determines b, which is every other attribute.|Nothing else determines it, so it is in every key.")]
     [InlineData("R(a, $0b)\n{} -> b", "b|Alone it determines no other attribute.|It is constant.")]
     [InlineData("R(a, b, c, d)\na -> b\nb -$0> c, a", "b -> c  // UID 3\nb -> a  // UID 5|The closure of b is a, b, c.")]
-    [InlineData("A$0B -> C\nC -> A", "B|Alone it determines no other attribute.|Nothing else determines it, so it is in every key.|"
-        + "A, B -> C  // UID 2|The closure of A, B is A, B, C: every attribute, so it is a superkey.")]
+    [InlineData(
+        "A$0B -> C\nC -> A", "B|Alone it determines no other attribute.|Nothing else determines it, so it is in every key.|"
+            + "A, B -> C  // UID 2|The closure of A, B is A, B, C: every attribute, so it is a superkey.")]
     [InlineData("// Marks it.\n// Once.\nrule M { match { f: FD } }\nstrategy S { one($0M) }", "rule M|Marks it. Once.")]
     [InlineData("/** Unused. */\ncondition C$0(u) = u > 1", "condition C(u) = u > 1|Unused.")]
     [InlineData("// Not about it.\n\nstrategy $0S requires acyclic { id }", "strategy S requires acyclic")]
@@ -22,9 +24,11 @@ public class HoverTests
     [InlineData("node T(p { w = 1 }) {\n  // How far.\n  d = 0.5\n}\ngraph G { t: T { $0d = 1 } }", "T.d = 0.5|How far.")]
     [InlineData("strategy S { $0try(id) }", "Runs the strategy, and succeeds even if it fails.|try(one(Mark))")]
     [InlineData("$0edge { w = 1 }", "Declares attributes that every edge has.|edge { length = 0 }")]
-    [InlineData("R($0rule, b)", "rule|Alone it determines no other attribute.|Nothing else determines it, so it is in every key.")]
+    [InlineData(
+            "R($0rule, b)", "rule|Alone it determines no other attribute.|Nothing else determines it, so it is in every key.")]
     [InlineData("A -> B // $0rule", null)]
-    public void Hover_says(string source, string? expected) => Assert.Equal(expected, Hover(source)?.Plain.Replace("\n\n", "|"));
+    public void Hover_says(string source, string? expected) =>
+                Assert.Equal(expected, Hover(source)?.Plain.Replace("\n\n", "|"));
 
     [Fact]
     public void Same_word_is_explained_by_its_place()
@@ -37,9 +41,13 @@ public class HoverTests
     public void Every_keyword_has_a_term()
     {
         Assert.Equal(Keywords.Declarations, Glossary.Declarations.Select(term => term.Word));
-        Assert.Empty(Keywords.Blocks.Concat(Keywords.Statements).Concat(Keywords.Functions).Concat(Keywords.Arities).Except(Glossary.InRules.Select(term => term.Word)));
-        Assert.Empty(Keywords.StrategyConstructs.Concat(Keywords.PositionFunctions).Concat(Keywords.PositionNames.Select(name => name.Trim('[', ']')))
-            .Except(Glossary.InStrategies.Select(term => term.Word)));
+        Assert.Empty(
+            Keywords.Blocks.Concat(Keywords.Statements).Concat(Keywords.Functions).Concat(Keywords.Arities)
+                .Except(Glossary.InRules.Select(term => term.Word)));
+        Assert.Empty(
+            Keywords.StrategyConstructs.Concat(Keywords.PositionFunctions)
+                .Concat(Keywords.PositionNames.Select(name => name.Trim('[', ']')))
+                .Except(Glossary.InStrategies.Select(term => term.Word)));
     }
 
     [Fact]
@@ -75,8 +83,10 @@ public class HoverTests
     public void Lens_does_not_guess_past_its_key_limit()
     {
         var pairs = string.Concat(Enumerable.Range(0, 30).Select(i => $"a_{i} <-> b_{i}\n"));
-        Assert.Matches("^at least 1NF · keys .* and many more$|^[23]NF · keys .* and many more$", Lenses.In(new Marked(pairs).Root, default)[1].Title);
+        Assert.Matches("^at least 1NF · keys .* and many more$|^[23]NF · keys .* and many more$",
+            Lenses.In(new Marked(pairs).Root, default)[1].Title);
     }
 
-    private static Prose? Hover(string source) => new Marked(source) is var marked ? Hovers.At(marked.Root, marked.Cursor, default)?.Text : null;
+    private static Prose? Hover(string source) =>
+        new Marked(source) is var marked ? Hovers.At(marked.Root, marked.Cursor, default)?.Text : null;
 }

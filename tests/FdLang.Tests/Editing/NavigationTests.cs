@@ -17,7 +17,8 @@ public class NavigationTests
     public void Definition_is_the_marked_place(string source)
     {
         var marked = new Marked(source);
-        Assert.Equal(marked.Spans, References.Definitions(marked.Root, marked.Cursor).Select(place => (place.Source.Path, place.Span)));
+        Assert.Equal(
+            marked.Spans, References.Definitions(marked.Root, marked.Cursor).Select(place => (place.Source.Path, place.Span)));
     }
 
     [Fact]
@@ -30,7 +31,8 @@ public class NavigationTests
 
     [Theory]
     [InlineData("schema R([|$0a|], b) { [|a|] -> b; b -> [|A|] }\nschema S(a) {}")]
-    [InlineData("node T { [|$0x|] = 1 }\ncondition C(t) = t.[|x|] > 1\nrule R { match { t: T { [|x|] = 2 } }\nwhere C(t) && C(t) }")]
+    [InlineData(
+        "node T { [|$0x|] = 1 }\ncondition C(t) = t.[|x|] > 1\nrule R { match { t: T { [|x|] = 2 } }\nwhere C(t) && C(t) }")]
     [InlineData("import \"o\"\nstrategy S { one([|$0R|]); all([|R|]) }\n//- o\nrule [|R|] { match { f: FD } }")]
     public void References_are_the_marked_places(string source)
     {
@@ -47,15 +49,20 @@ public class NavigationTests
     [InlineData("$0A -> B\nBC -> D", "id", "R(id, B, C, D)\nid -> B\nBC -> D")]
     [InlineData("R(a, b)\n$0a -> b", "Order Date", "R(\"Order Date\", b)\n\"Order Date\" -> b")]
     [InlineData("R(Student ID, b)\n$0student id -> b", "id", "R(id, b)\nid -> b")]
-    [InlineData("R(A, B, C, $0D) // note\nAB -> C; C -> D", "AB", "// note\nschema R(A, B, C, AB) {\n  A, B -> C\n  C -> AB\n}")]
-    [InlineData("node T { $0x = 1 }\nrule R { match { t: T }\nwhere n(t).\"x\" > t.x }", "y", "node T { y = 1 }\nrule R { match { t: T }\nwhere n(t).\"y\" > t.y }")]
-    [InlineData("node A { $0x = 1 }\nnode B { x = 2 }\ncondition C = NotNode(x == 1)", "y", "node A { y = 1 }\nnode B { y = 2 }\ncondition C = NotNode(y == 1)")]
-    [InlineData("import \"o\"\nstrategy S { #$0Far# }\n//- o\nstrategy Far { id }", "Near", "import \"o\"\nstrategy S { #Near# }\n|strategy Near { id }")]
+    [InlineData(
+        "R(A, B, C, $0D) // note\nAB -> C; C -> D", "AB", "// note\nschema R(A, B, C, AB) {\n  A, B -> C\n  C -> AB\n}")]
+    [InlineData("node T { $0x = 1 }\nrule R { match { t: T }\nwhere n(t).\"x\" > t.x }", "y",
+            "node T { y = 1 }\nrule R { match { t: T }\nwhere n(t).\"y\" > t.y }")]
+    [InlineData("node A { $0x = 1 }\nnode B { x = 2 }\ncondition C = NotNode(x == 1)", "y",
+            "node A { y = 1 }\nnode B { y = 2 }\ncondition C = NotNode(y == 1)")]
+    [InlineData("import \"o\"\nstrategy S { #$0Far# }\n//- o\nstrategy Far { id }", "Near",
+            "import \"o\"\nstrategy S { #Near# }\n|strategy Near { id }")]
     public void Rename_changes_every_use_and_no_meaning(string source, string name, string expected)
     {
         var renamed = Rename(source, name);
         Assert.Null(renamed.Refusal);
-        Assert.Equal(expected, string.Join('|', renamed.Changes.Select(change => TextEdit.Apply(change.File.Text, change.Edits))));
+        Assert.Equal(
+            expected, string.Join('|', renamed.Changes.Select(change => TextEdit.Apply(change.File.Text, change.Edits))));
     }
 
     [Theory]
@@ -67,7 +74,8 @@ public class NavigationTests
     [InlineData("rule R { match { $0f: FD } }", "a b", "cannot be used")]
     [InlineData("strategy $0S { id }", "id", "built in")]
     [InlineData("A -$0> B", "x", "no name here")]
-    public void Rename_is_refused_with_the_reason(string source, string name, string reason) => Assert.Contains(reason, Rename(source, name).Refusal);
+    public void Rename_is_refused_with_the_reason(string source, string name, string reason) =>
+        Assert.Contains(reason, Rename(source, name).Refusal);
 
     [Fact]
     public void Outline_lists_declarations_with_their_members()
@@ -77,7 +85,8 @@ public class NavigationTests
         Assert.Equal(["Mark"], Structure.Search(file, "mk").Select(symbol => symbol.Name));
 
         static string Show(IReadOnlyList<OutlineEntry> entries) =>
-            string.Join(' ', entries.Select(entry => entry.Symbol.Name + (entry.Children.Count > 0 ? $"[{Show(entry.Children)}]" : "")));
+            string.Join(
+                ' ', entries.Select(entry => entry.Symbol.Name + (entry.Children.Count > 0 ? $"[{Show(entry.Children)}]" : "")));
     }
 
     [Fact]

@@ -8,14 +8,15 @@ internal static class RandomNotation
         var (isLetters, form) = (random.Next(2) == 0, random.Next(4));
         string[] names = isLetters ? ["A", "B", "C", "D", "E"] : ["id", "name", "\"Order Date\"", "S#", "città"];
         var separator = Pick("\n", "; ", ", ", " // note\n", ",\n");
-        var statements = Enumerable.Range(1, random.Next(2, 7)).Select(number => Pick("", "", $"{number}) ", $"FD{number}: ") + random.Next(10) switch
-        {
-            0 when !separator.Contains(',') => $"key({string.Join(", ", Some())})",
-            1 => $"{Side()} <-> {Side()}",
-            2 => $"{Side()} -> {{{string.Join(", ", Some())}}} -> {Side()}",
-            3 => $"{{}} -> {Side()}",
-            _ => $"{Side()} {Pick("->", "→", "\\to")} {Side()}",
-        });
+        var statements = Enumerable.Range(1, random.Next(2, 7))
+            .Select(number => Pick("", "", $"{number}) ", $"FD{number}: ") + random.Next(10) switch
+            {
+                0 when !separator.Contains(',') => $"key({string.Join(", ", Some())})",
+                1 => $"{Side()} <-> {Side()}",
+                2 => $"{Side()} -> {{{string.Join(", ", Some())}}} -> {Side()}",
+                3 => $"{{}} -> {Side()}",
+                _ => $"{Side()} {Pick("->", "→", "\\to")} {Side()}",
+            });
         var (body, header) = (string.Join(separator, statements), $"R({string.Join(", ", names)})");
         return form switch
         {

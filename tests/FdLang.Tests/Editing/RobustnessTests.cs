@@ -33,7 +33,8 @@ public class RobustnessTests
         var random = new Random(Samples.Text(name).Length);
         for (var round = 0; round < Samples.Rounds; round++)
         {
-            var (text, offset) = Samples.Mutate(name == Samples.Generated ? RandomNotation.Schema(random) : Samples.Text(name), random);
+            var (text, offset) =
+                Samples.Mutate(name == Samples.Generated ? RandomNotation.Schema(random) : Samples.Text(name), random);
             Serve(text, random.Next(3) == 0 ? random.Next(text.Length + 1) : offset);
         }
     }
@@ -53,7 +54,8 @@ public class RobustnessTests
     private static void Use(Compilation compilation, int offset)
     {
         var (file, text) = (compilation.Root, compilation.Root.Source.Text);
-        var diagnostics = compilation.Schemas.SelectMany(schema => SchemaFindings.Of(schema).Concat(Verdicts.Hints(schema, NormalForm.BoyceCodd, default)));
+        var diagnostics = compilation.Schemas.SelectMany(
+            schema => SchemaFindings.Of(schema).Concat(Verdicts.Hints(schema, NormalForm.BoyceCodd, default)));
         var changes = CodeActions.At(file, Span.At(offset), default).Select(action => action.Edits(default) ?? [])
             .Concat(file.Diagnostics.SelectMany(diagnostic => diagnostic.Fixes).Select(fix => fix.Edits));
         Span[] spans =
@@ -70,7 +72,9 @@ public class RobustnessTests
         Assert.All(Structure.Folds(file.Syntax), fold => Assert.InRange(fold.LastLine, 1, file.Source.LineCount - 1));
         Assert.All(Structure.Outline(file), entry => AssertNested(entry, new Span(0, text.Length)));
         Assert.True(Signatures.At(file, offset) is null or { Active: >= 0 });
-        Assert.All(compilation.Targets, target => Assert.Subset(compilation.Signature.NodeTypes.ToHashSet(), target.Graph.NewNodes.Select(node => node.Type).ToHashSet()));
+        Assert.All(
+            compilation.Targets, target => Assert.Subset(
+                compilation.Signature.NodeTypes.ToHashSet(), target.Graph.NewNodes.Select(node => node.Type).ToHashSet()));
 
         if (Renaming.Rename(file, offset, "renamed", [file]).Changes is [var (_, renames)] && !compilation.HasErrors)
         {
@@ -92,7 +96,8 @@ public class RobustnessTests
     [
         string.Join(' ', compilation.Root.Syntax.Tokens.Select(token => token.ToStringValue())),
         .. compilation.Root.Syntax.Comments.Select(comment => comment.ToStringValue().TrimEnd()),
-        .. compilation.Schemas.Select(schema => Marked.Show(schema) + string.Concat(schema.Columns.Select(column => column.Type))),
+        .. compilation.Schemas.Select(
+            schema => Marked.Show(schema) + string.Concat(schema.Columns.Select(column => column.Type))),
         .. compilation.Diagnostics.Select(diagnostic => diagnostic.Kind.Code),
         .. compilation.Root.Occurrences.Select(occurrence => occurrence.Symbol.Name),
     ]);

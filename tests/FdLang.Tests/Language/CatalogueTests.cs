@@ -13,13 +13,15 @@ public class CatalogueTests
 
     [Fact]
     public void Manual_lists_every_code() => Assert.Equal(
-        Catalogue.All.Select(kind => $"{kind.Code} {kind.Severity.ToString().ToLowerInvariant()} {kind.Summary}"), Rows.Select(row => string.Join(' ', row[..3])));
+        Catalogue.All.Select(kind => $"{kind.Code} {kind.Severity.ToString().ToLowerInvariant()} {kind.Summary}"),
+            Rows.Select(row => string.Join(' ', row[..3])));
 
     [Fact]
     public void Each_example_in_the_manual_gives_its_code() => Assert.All(Rows.Where(row => row[3].Length > 0), row =>
     {
         var compilation = Marked.Compile(row[3].Trim('`'));
-        var findings = compilation.Schemas.SelectMany(schema => SchemaFindings.Of(schema).Concat(Verdicts.Hints(schema, NormalForm.Third, default)));
+        var findings = compilation.Schemas.SelectMany(
+            schema => SchemaFindings.Of(schema).Concat(Verdicts.Hints(schema, NormalForm.Third, default)));
         Assert.Equal(row[0], compilation.Diagnostics.Concat(findings).First().Kind.Code);
     });
 }

@@ -5,11 +5,13 @@ namespace FdLang.Tests.Language;
 /// <summary>Each source has one fault, and gets one diagnostic at the marked place and none that follows from it.</summary>
 public class DiagnosticTests
 {
-    private const string Types = "\nnode City(in, out { lanes = 1 }) { name = \"\", seen = false, size = 0 }\nedge { length = 0 }";
+    private const string Types =
+        "\nnode City(in, out { lanes = 1 }) { name = \"\", seen = false, size = 0 }\nedge { length = 0 }";
     private const string Visit = "\nrule Visit { match { a: City } }";
 
     [Theory]
-    [InlineData("schema Enrolment(teacher, room) { [|techer|] -> room }", "FD201", "'Enrolment' has no attribute 'techer'. Did you mean 'teacher'?")]
+    [InlineData("schema Enrolment(teacher, room) { [|techer|] -> room }", "FD201",
+        "'Enrolment' has no attribute 'techer'. Did you mean 'teacher'?")]
     [InlineData("R(ABC)\nA -> B\nAB[|X|] -> C", "FD201", "no attribute 'X'")]
     [InlineData("R(A, B, C)\n[|\"AB\"|] -> C", "FD201", "no attribute 'AB'")]
     [InlineData("R(Student ID, x)\n[|Studnet ID|] -> x", "FD201", "Did you mean 'Student ID'?")]
@@ -69,7 +71,8 @@ public class DiagnosticTests
     [InlineData("where NotNode([|a.seen|])", "FD306", "one comparison")]
     [InlineData("where NotNode([|UDI|] == 1)", "FD303", "Did you mean 'UID'?")]
     [InlineData("where NotNode([|UID == \"x\"|])", "FD305", "cannot be compared")]
-    [InlineData("where [|Big(a.name)|] }\ncondition Big(x) = x > 1\nrule Other { match { a: City }", "FD305", "In this call of 'Big'")]
+    [InlineData(
+        "where [|Big(a.name)|] }\ncondition Big(x) = x > 1\nrule Other { match { a: City }", "FD305", "In this call of 'Big'")]
     [InlineData("where [|Nope|](a)", "FD301", "no condition")]
     [InlineData("[|wher|] a.seen", "FD101", "Did you mean 'where'?")]
     [InlineData("let x = y + 1\nlet y = [|x|]", "FD309", "itself")]
@@ -95,7 +98,8 @@ public class DiagnosticTests
     [InlineData("rewrite { c: [|Cty|] { x = 1 }; c.in -> a.in; c.y = 2 }", "FD301", "Did you mean 'City'?")]
     [InlineData("rewrite { c, d [|City|]; c.in -> d.in }", "FD101", "Expected")]
     public void Rule(string clauses, string code, string message) =>
-        Check($"rule R {{\nmatch {{ a, b: City; a.out -> b.in as r }}\nwhere r.length > 0\n{clauses}\n}}{Types}", code, message);
+            Check($"rule R {{\nmatch {{ a, b: City; a.out -> b.in as r }}\nwhere r.length > 0\n{clauses}\n}}{Types}",
+                code, message);
 
     [Theory]
     [InlineData("one([|Vist|])", "FD301", "Did you mean 'Visit'?")]
@@ -115,12 +119,14 @@ public class DiagnosticTests
     [InlineData("isEmpty(property(crtGraph, port, [|seen|] == true))", "FD303", "No port has")]
     [InlineData("isEmpty(ngb(crtPos, edge, [|length == true|]))", "FD305", "cannot be compared")]
     [InlineData("isEmpty(ngb(crtPos, node, [|seen || seen|]))", "FD306", "joined by '&&'")]
-    public void Strategy(string body, string code, string message) => Check($"strategy S {{ {body} }}{Visit}{Types}", code, message);
+    public void Strategy(string body, string code, string message) =>
+        Check($"strategy S {{ {body} }}{Visit}{Types}", code, message);
 
     [Theory]
     [InlineData("import [|\"x\"|]\nstrategy S { one(FromX) }", "FD401", "Cannot import 'x'")]
     [InlineData("import [|\"main.fdpg\"|]", "FD402", "main.fdpg -> main.fdpg")]
-    [InlineData("import [|\"a\"|]\n//- a\nimport \"b\"\n//- b\nimport \"main.fdpg\"", "FD402", "main.fdpg -> a -> b -> main.fdpg")]
+    [InlineData(
+        "import [|\"a\"|]\n//- a\nimport \"b\"\n//- b\nimport \"main.fdpg\"", "FD402", "main.fdpg -> a -> b -> main.fdpg")]
     [InlineData("import [|\"a\"|]\n//- a\n\nstrategy S { Nope }", "FD403", "'a' has an error on line 2")]
     [InlineData("import \"a\"\nstrategy [|S|] { id }\n//- a\nstrategy S { id }", "FD304", "at a:1")]
     [InlineData("import \"a\"\nimport [|\"b\"|]\n//- a\nnode T\n//- b\nnode T", "FD304", "second node type 'T'")]
@@ -131,12 +137,16 @@ public class DiagnosticTests
     [InlineData("R(a, b: int) // c\na -> x", "Add 'x' to 'R'", "R(a, b: int, x) // c\na -> x")]
     [InlineData("R(AB)\nA -> BC", "Add 'C' to 'R'", "R(A, B, C)\nA -> BC")]
     [InlineData("A -> B, C, D -> E", "End the dependency after 'C'", "A -> B, C; D -> E")]
-    [InlineData("rule R { match { F: FD } where N.visit rewrite { N: FD } }", "Change to 'F'", "rule R { match { F: FD } where F.visit rewrite { N: FD } }")]
+    [InlineData("rule R { match { F: FD } where N.visit rewrite { N: FD } }", "Change to 'F'",
+        "rule R { match { F: FD } where F.visit rewrite { N: FD } }")]
     [InlineData("Sheet 1\nA -> B", "Make it a comment", "// Sheet 1\nA -> B")]
     [InlineData("rule R {\n  match { F: FD }\n  let x = 1\n}", "Remove 'x'", "rule R {\n  match { F: FD }\n}")]
-    [InlineData("rule R { match { F, G: FD; F.LHS -> G.LHS as e } }", "Remove 'as e'", "rule R { match { F, G: FD; F.LHS -> G.LHS } }")]
-    [InlineData("rule R { match { F: FD { UID = 2 }; G: FD } }", "Rename to '_G'", "rule R { match { F: FD { UID = 2 }; _G: FD } }")]
-    [InlineData("rule R { match { F: FD } }\nstrategy S { R }", "Change to 'first(R)'", "rule R { match { F: FD } }\nstrategy S { first(R) }")]
+    [InlineData(
+        "rule R { match { F, G: FD; F.LHS -> G.LHS as e } }", "Remove 'as e'", "rule R { match { F, G: FD; F.LHS -> G.LHS } }")]
+    [InlineData(
+            "rule R { match { F: FD { UID = 2 }; G: FD } }", "Rename to '_G'", "rule R { match { F: FD { UID = 2 }; _G: FD } }")]
+    [InlineData("rule R { match { F: FD } }\nstrategy S { R }", "Change to 'first(R)'",
+                "rule R { match { F: FD } }\nstrategy S { first(R) }")]
     public void Fix_leaves_a_file_without_diagnostics(string source, string title, string expected)
     {
         var fix = Assert.Single(Assert.Single(Marked.Compile(source).Diagnostics).Fixes, fix => fix.Title == title);
@@ -148,14 +158,15 @@ public class DiagnosticTests
     public void Every_broken_statement_gets_its_own_error()
     {
         var marked = new Marked("""
-            rule A {
-              match { F: FD; F.LHS [|=>|] F.RHS }
-              where F.UID > [|)|]
-              rewrite { F.[|nope|] = 1 }
-            }
-            strategy S { one(A); one([|,|]); [|Nope|] }
-            """);
-        Assert.Equal(marked.Spans.Select(mark => mark.Span), marked.Root.Diagnostics.Select(diagnostic => diagnostic.Location.Span));
+                    rule A {
+                      match { F: FD; F.LHS [|=>|] F.RHS }
+                      where F.UID > [|)|]
+                      rewrite { F.[|nope|] = 1 }
+                    }
+                    strategy S { one(A); one([|,|]); [|Nope|] }
+                    """);
+        Assert.Equal(marked.Spans.Select(mark => mark.Span),
+            marked.Root.Diagnostics.Select(diagnostic => diagnostic.Location.Span));
     }
 
     private static void Check(string source, string code, string message)

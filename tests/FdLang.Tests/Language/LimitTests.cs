@@ -4,7 +4,9 @@ using FdLang.Language.Text;
 
 namespace FdLang.Tests.Language;
 
-/// <summary>Input that would overflow the stack or the memory is refused by name, on a stack as small as that of Windows.</summary>
+/// <summary>
+/// Input that would overflow the stack or the memory is refused by name, on a stack as small as that of Windows.
+/// </summary>
 public class LimitTests
 {
     private const int Many = 20_000;
@@ -23,7 +25,8 @@ public class LimitTests
         ["conditions upwards"] = () => Lines(i => $"condition C{i} = C{i + 1}") + $"condition C{Many} = true",
         ["conditions downwards"] = () => "condition C0 = true\n" + Lines(i => $"condition C{i + 1} = C{i}"),
         ["doubling calls"] = () => "condition C0(x) = x\n" + Lines(i => $"condition C{i + 1}(x) = C{i}(x) + C{i}(x)", 60),
-        ["doubling arguments"] = () => "condition C0(x) = x\n" + Lines(i => $"condition C{i + 1}(x) = C{i}(x + x)", 60) + Where("C60(1) > 0"),
+        ["doubling arguments"] = () =>
+            "condition C0(x) = x\n" + Lines(i => $"condition C{i + 1}(x) = C{i}(x + x)", 60) + Where("C60(1) > 0"),
         ["integer"] = () => Where($"{Repeat("9", Many)} > 0"),
         ["real"] = () => Where("1e999 > 0"),
         ["pattern"] = () => $"rule R {{ match {{\n{Lines(i => $"f{i}: FD", 201)}}} }}",
@@ -45,8 +48,11 @@ public class LimitTests
     [Fact]
     public async Task Nesting_up_to_the_limit_is_accepted()
     {
-        Assert.Empty((await OnSmallStack(() => Marked.Compile(Where(Repeat("!(", 200) + "true" + Repeat(")", 200))))).Diagnostics);
-        Assert.Empty((await OnSmallStack(() => Marked.Compile($"strategy S {{ {Repeat("try(", 200)}id{Repeat(")", 200)} }}"))).Diagnostics);
+        Assert.Empty(
+            (await OnSmallStack(() => Marked.Compile(Where(Repeat("!(", 200) + "true" + Repeat(")", 200))))).Diagnostics);
+        Assert.Empty(
+            (await OnSmallStack(() =>
+                Marked.Compile($"strategy S {{ {Repeat("try(", 200)}id{Repeat(")", 200)} }}"))).Diagnostics);
     }
 
     [Theory]
@@ -70,7 +76,8 @@ public class LimitTests
     public async Task Endless_imports_are_refused()
     {
         var compilation = await OnSmallStack(() =>
-            Compilation.Create(new SourceText("a", "import \"a\""), (importer, path) => new Import(new SourceText(importer.Path + path, importer.Text))));
+            Compilation.Create(new SourceText("a", "import \"a\""),
+                (importer, path) => new Import(new SourceText(importer.Path + path, importer.Text))));
         Assert.Contains("limit of 200 files", compilation.Diagnostics[^1].Message);
     }
 
@@ -78,7 +85,8 @@ public class LimitTests
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    private static string Lines(Func<int, string> line, int count = Many) => string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));
+    private static string Lines(Func<int, string> line, int count = Many) =>
+        string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));
 
     private static Task<Compilation> OnSmallStack(Func<Compilation> compile)
     {

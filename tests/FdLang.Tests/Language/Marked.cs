@@ -35,8 +35,10 @@ internal sealed class Marked
 
     /// <summary>A schema as <c>R(a|b): a>b</c>, which shows where each name ends.</summary>
     public static string Show(CheckedSchema schema) =>
-        $"{schema.Name}({string.Join('|', schema.Columns.Select(column => column.Name))}): " + string.Join(' ', schema.Schema.Dependencies
-            .Select(dependency => $"{string.Join('|', schema.Schema.NamesOf(dependency.Left))}>{schema.Columns[dependency.Right].Name}"));
+        $"{schema.Name}({string.Join('|', schema.Columns.Select(column => column.Name))}): "
+            + string.Join(' ', schema.Schema.Dependencies
+            .Select(dependency =>
+                $"{string.Join('|', schema.Schema.NamesOf(dependency.Left))}>{schema.Columns[dependency.Right].Name}"));
 
     private void Read(string path, string marked)
     {

@@ -97,14 +97,17 @@ public class NotationTests
     [InlineData("schema T(ID) {}", "T(ID): ")]
     [InlineData("S(S#, e-mail, A', t.x, 2nd)\nS# -> e-mail, A’\nt.x->2nd", "S(S#|e-mail|A'|t.x|2nd): S#>e-mail S#>A' t.x>2nd")]
     [InlineData("R(学号, имя, \"Order Date\")\n学号 -> имя, “Order Date”", "R(学号|имя|Order Date): 学号>имя 学号>Order Date")]
-    [InlineData("R(Student ID, Course, Name)\nStudent ID Course -> name\nstudent id -> Name", "R(Student ID|Course|Name): Student ID|Course>Name Student ID>Name")]
+    [InlineData("R(Student ID, Course, Name)\nStudent ID Course -> name\nstudent id -> Name",
+        "R(Student ID|Course|Name): Student ID|Course>Name Student ID>Name")]
     [InlineData("R(Student ID, a, b)\na -> Student ID -> b", "R(Student ID|a|b): a>Student ID Student ID>b")]
     [InlineData("R(A, B, AB, C)\nAB -> C", "R(A|B|AB|C): AB>C")]
     [InlineData("R(café, 한)\ncafe\u0301 -> \u1112\u1161\u11AB", "R(café|한): café>한")]
     [InlineData("R(order\\_id, x)\n\\text{order\\_id} \\to x", "R(order_id|x): order_id>x")]
-    [InlineData("R(rule, node, in, key)\nrule -> node\nnode, in -> key\nkey -> rule", "R(rule|node|in|key): rule>node node|in>key key>rule")]
+    [InlineData("R(rule, node, in, key)\nrule -> node\nnode, in -> key\nkey -> rule",
+        "R(rule|node|in|key): rule>node node|in>key key>rule")]
     [InlineData("schema R(rule, edge) {\nrule -> edge\nedge -> rule }", "R(rule|edge): rule>edge edge>rule")]
-    [InlineData("course -> teacher\nstudent, course -> grade", "R(course|teacher|student|grade): course>teacher course|student>grade")]
+    [InlineData(
+        "course -> teacher\nstudent, course -> grade", "R(course|teacher|student|grade): course>teacher course|student>grade")]
     [InlineData("R(node, and, x)\nnode\n -> x, and\nx, and -> node", "R(node|and|x): node>x node>and and|x>node")]
     [InlineData("C -> B\nA B -> C", "R(A|B|C): C>B A|B>C")]
     [InlineData("schema S { b -> a }", "S(a|b): b>a")]
@@ -124,7 +127,8 @@ public class NotationTests
         var warning = Assert.Single(compilation.Diagnostics);
         Assert.Equal("FD204", warning.Kind.Code);
         Assert.Equal(read, Marked.Show(compilation.Schemas[0]));
-        Assert.Collection(warning.Fixes, fix => Check(TextEdit.Apply(source, fix.Edits), read), fix => Check(TextEdit.Apply(source, fix.Edits), other));
+        Assert.Collection(warning.Fixes, fix => Check(TextEdit.Apply(source, fix.Edits), read),
+            fix => Check(TextEdit.Apply(source, fix.Edits), other));
     }
 
     [Theory]
@@ -179,7 +183,8 @@ public class NotationTests
     public void Question_is_read_in_the_notation_of_schemas()
     {
         var schema = Marked.Compile("R(A, B, C, D)").Schemas[0];
-        Assert.Equal(["A, C -> B", "A, C -> D"], Questions.Dependencies(schema, "ac → B, D").Value.Select(schema.Schema.Describe));
+        Assert.Equal(
+            ["A, C -> B", "A, C -> D"], Questions.Dependencies(schema, "ac → B, D").Value.Select(schema.Schema.Describe));
         Assert.Equal([0, 3], Questions.Attributes(schema, "{A, D}").Value);
         Assert.Equal("'R' has no attribute 'X'.", Assert.Single(Questions.Attributes(schema, "A,X").Diagnostics).Message);
         Assert.Contains("has no arrow", Assert.Single(Questions.Dependencies(schema, "A B").Diagnostics).Message);

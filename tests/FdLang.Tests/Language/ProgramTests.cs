@@ -10,7 +10,8 @@ public class ProgramTests
     private const string Types = "node T(p, q { w = 1 }) { n = 0, r = 0.5, s = \"\", b = false }\nedge { len = 0 }\n";
 
     [Fact]
-    public void Library_has_no_diagnostics() => Assert.Empty(StandardLibrary.Diagnostics().Select(diagnostic => diagnostic.ToString()));
+    public void Library_has_no_diagnostics() =>
+        Assert.Empty(StandardLibrary.Diagnostics().Select(diagnostic => diagnostic.ToString()));
 
     [Fact]
     public void Schema_denotes_its_port_graph()
@@ -20,11 +21,13 @@ public class ProgramTests
         Assert.Equal(
             ["-1", "-2", "-3", "2", "3", "5"],
             graph.Assignments.Where(set => set.Attribute.Name == "UID").Select(set => ((Constant)set.Value).Value.ToString()));
-        Assert.Equal(["A.pFD FD1.LHS", "B.pFD FD1.LHS", "FD1.RHS C.pFD"], graph.NewEdges.Take(3).Select(edge => $"{edge.From} {edge.To}"));
+        Assert.Equal(
+            ["A.pFD FD1.LHS", "B.pFD FD1.LHS", "FD1.RHS C.pFD"], graph.NewEdges.Take(3).Select(edge => $"{edge.From} {edge.To}"));
     }
 
     [Theory]
-    [InlineData("1 + 2 * 3 == 7 || !a.b && -a.n < 2 % 1", "Or(Equal(Add(1, Multiply(2, 3)), 7), And(Not(a.b), Less(Negate(a.n), Remainder(2, 1))))")]
+    [InlineData("1 + 2 * 3 == 7 || !a.b && -a.n < 2 % 1",
+        "Or(Equal(Add(1, Multiply(2, 3)), 7), And(Not(a.b), Less(Negate(a.n), Remainder(2, 1))))")]
     [InlineData("8 - 2 - 1 > 8 / (2 / 2)", "Greater(Subtract(Subtract(8, 2), 1), Divide(8, Divide(2, 2)))")]
     [InlineData("n(a).\"n\" < a.r", "Less(ToReal(a.n), a.r)")]
     [InlineData("n(a.q).\"w\" == e(x).\"len\"", "Equal(a.w, x.len)")]
@@ -52,15 +55,20 @@ public class ProgramTests
     [Fact]
     public void Program_may_stand_on_one_line()
     {
-        var rule = Checked("node N(in) { x = 0 } condition C(n) = n.x > 0 rule R { match { at: N } let y = 1 where C(at) where y > at.x "
-            + "unless { h: N; h.in -> at.in where h.x == y } at at rewrite { at.x = y } } strategy S { one(R) }").Rules[0].Rule;
+        var rule =
+            Checked("node N(in) { x = 0 } condition C(n) = n.x > 0 rule R { match { at: N } let y = 1 where C(at) where y > at.x "
+                + "unless { h: N; h.in -> at.in where h.x == y } at at rewrite { at.x = y } } strategy S { one(R) "
+                + "}").Rules[0].Rule;
         Assert.Equal((3, 1, 1, 1), (rule.Match.Clauses.Count, rule.Lets.Count, rule.At.Count, rule.Rewrite.Assignments.Count));
     }
 
     [Fact]
     public void Unless_knows_the_outer_nodes_that_it_names()
     {
-        var rule = Checked(Types + "rule R { match { a, b, c: T; a.p -> c.p; a.p -> c.p }; unless { d: T; d.p -- a.q; where d.n == b.n } }").Rules[0].Rule;
+        var rule =
+            Checked(
+                Types + "rule R { match { a, b, c: T; a.p -> c.p; a.p -> c.p }; unless { d: "
+                    + "T; d.p -- a.q; where d.n == b.n } }").Rules[0].Rule;
         Assert.Single(rule.Match.Edges);
         Assert.Equal(["a", "b"], Assert.IsType<Unless>(Assert.Single(rule.Match.Clauses)).Named.Select(node => node.Name));
     }
@@ -70,7 +78,8 @@ public class ProgramTests
     {
         var compilation = Checked("condition Fresh(u) = NotNode(UID == u)\nrule R { match { F: FD }; where Fresh(F.UID * 2) }");
         var test = (NotNode)((Where)compilation.Rules[0].Rule.Match.Clauses[0]).Condition;
-        Assert.Equal(("Fresh(F.UID * 2)", "F.UID * 2"), (compilation.LocationOf(test)!.Text, compilation.LocationOf(test.Operand)!.Text));
+        Assert.Equal(
+            ("Fresh(F.UID * 2)", "F.UID * 2"), (compilation.LocationOf(test)!.Text, compilation.LocationOf(test.Operand)!.Text));
     }
 
     [Fact]
@@ -89,11 +98,14 @@ public class ProgramTests
             }
             """).Strategies[0].Definition.Body;
         Assert.Equal(
-            "Succeed Fail Call Apply If If OrElse OrElse Loop Loop PickStrategy PickStrategy SetLocation SetLocation CompareRegions CompareRegions CompareRegions",
+            "Succeed Fail Call Apply If If OrElse OrElse Loop Loop PickStrategy PickStrategy SetLocation SetLocation "
+            + "CompareRegions CompareRegions CompareRegions",
             string.Join(' ', body.Steps.Select(step => step.GetType().Name)));
         var named = Enum.GetValues<RegionName>().Select(name => new NamedRegion(name)).ToList();
-        var union = new CombinedRegion(RegionOperator.Union, new CombinedRegion(RegionOperator.Intersection, named[0], named[1]), named[2]);
-        Assert.Equal(new OneOfRegion(new CombinedRegion(RegionOperator.Difference, union, named[3])), ((SetLocation)body.Steps[12]).Region);
+        var union = new CombinedRegion(
+            RegionOperator.Union, new CombinedRegion(RegionOperator.Intersection, named[0], named[1]), named[2]);
+        Assert.Equal(new OneOfRegion(new CombinedRegion(RegionOperator.Difference, union, named[3])),
+            ((SetLocation)body.Steps[12]).Region);
         Assert.Equal("repeat(id)(3)", Location.Of(body.Steps[8].Origin).Text);
     }
 

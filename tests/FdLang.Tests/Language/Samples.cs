@@ -5,19 +5,20 @@ internal static class Samples
 {
     public const string Generated = "generated";
 
-    private static readonly Dictionary<string, string> Texts = new(Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.fdpg")
-        .ToDictionary(path => Path.GetFileName(path), File.ReadAllText))
-    {
-        [Generated] = "R(A, B)\nA -> B",
-        ["pasted"] = """
-            Exercise 3 (keys)
-            Relation R(S#, Student ID: numeric(10,2), "Order Date", café, A, B)
-            # Given
-            $F = \{AB \to S\#, \ {Student ID} → “Order Date”\}$
-            1) [A B] <-> cafe\u0301; FD2: ∅ => A /* constant */
-            - key(A, b)
-            """.Replace("\\u0301", "\u0301"),
-        ["everything"] = """
+    private static readonly Dictionary<string, string> Texts =
+        new(Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.fdpg")
+            .ToDictionary(path => Path.GetFileName(path), File.ReadAllText))
+        {
+            [Generated] = "R(A, B)\nA -> B",
+            ["pasted"] = """
+                Exercise 3 (keys)
+                Relation R(S#, Student ID: numeric(10,2), "Order Date", café, A, B)
+                # Given
+                $F = \{AB \to S\#, \ {Student ID} → “Order Date”\}$
+                1) [A B] <-> cafe\u0301; FD2: ∅ => A /* constant */
+                - key(A, b)
+                """.Replace("\\u0301", "\u0301"),
+            ["everything"] = """
             node T(in, out { w = -1 }) { r = 0.5, s = "a\"b", ok = true }
             edge { len = 0 }
             condition Near(x, k) = x.out.w - -k <= 2 && !saturated(x.in)
@@ -37,11 +38,12 @@ internal static class Samples
               setBan(one(ngbIn(property(crtBan, port, w = 1 && Arity > 0), edge) [cup] crtPos))
             }
             """,
-    };
+        };
 
     private static readonly string[] Fragments =
     [
-        .. "{ } ( ) [ ] , ; : . -> <-> => -- - = == < > ! && || & \\ \\\\ \\to $ # \" “ ' /* */ // 0 1.5e9 ∅ 😀 \u0301 \uD800 _ key( AB".Split(' '),
+        .. "{ } ( ) [ ] , ; : . -> <-> => -- - = == < > ! && || & \\ \\\\ \\to $ #".Split(' '),
+        .. "\" “ ' /* */ // 0 1.5e9 ∅ 😀 \u0301 \uD800 _ key( AB".Split(' '),
         .. "schema rule node edge graph strategy condition import match unless rewrite let where in as at delete one".Split(' '),
         "\n", "\r", " ", "\t", "# ",
     ];
@@ -49,7 +51,8 @@ internal static class Samples
     public static TheoryData<string> Names => [.. Texts.Keys];
 
     /// <summary>The damaged copies to try of each sample. FDPG_FUZZ asks for more.</summary>
-    public static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("FDPG_FUZZ"), out var rounds) ? Math.Max(rounds, 300) : 300;
+    public static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("FDPG_FUZZ"), out var rounds) ? Math.Max(rounds, 300) : 300;
 
     public static string Text(string name) => Texts[name];
 

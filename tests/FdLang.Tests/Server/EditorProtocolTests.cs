@@ -20,7 +20,8 @@ public class EditorProtocolTests
 
     private static readonly string[] Features =
     [
-        "hover", "completion", "signatureHelp", "codeAction", "codeLens", "definition", "references", "documentHighlight", "rename",
+        "hover", "completion", "signatureHelp", "codeAction", "codeLens", "definition", "references",
+        "documentHighlight", "rename",
         "documentSymbol", "formatting", "foldingRange", "semanticTokens",
     ];
 
@@ -31,7 +32,10 @@ public class EditorProtocolTests
     public async Task Every_feature_is_offered_and_answers(bool? dynamic)
     {
         await using var client = await LspClient.StartAsync(dynamic is null ? null : Capabilities(dynamic.Value));
-        var missing = Features.Where(name => client.Capabilities[name == "formatting" ? "documentFormattingProvider" : $"{name}Provider"] is null or JsonValue).ToHashSet();
+        var missing =
+            Features.Where(
+                name => client.Capabilities[name == "formatting" ? "documentFormattingProvider" : $"{name}Provider"] is null
+                    or JsonValue).ToHashSet();
         while (dynamic == true && missing.Count > 0)
         {
             var registered = (await client.NextAsync("client/registerCapability"))["registrations"]!.AsArray();
@@ -53,15 +57,18 @@ public class EditorProtocolTests
         Assert.Equal("R", (string?)(await Ask(client, "documentSymbol"))![0]!["name"]);
         Assert.Equal("Mark", (string?)(await client.RequestAsync("workspace/symbol", new { query = "mar" }))![0]!["name"]);
         Assert.Equal(3, (int)(await Ask(client, "foldingRange"))![0]!["endLine"]!);
-        Assert.Equal([0, 7, 1, 0, 1, 0, 2, 1, 1, 1], (await Ask(client, "semanticTokens/full"))!["data"]!.AsArray().Take(10).Select(number => (int)number!));
+        Assert.Equal([0, 7, 1, 0, 1, 0, 2, 1, 1, 1],
+            (await Ask(client, "semanticTokens/full"))!["data"]!.AsArray().Take(10).Select(number => (int)number!));
         Assert.Equal(Source.Replace("->c", "-> c") + "\n", (string?)(await Ask(client, "formatting"))![0]!["newText"]);
 
         var lenses = (await Ask(client, "codeLens"))!.AsArray().Select(lens => lens!["command"]!).ToList();
         Assert.Equal(["Run closure", "2NF · key {a}", "Run strategy"], lenses.Select(lens => (string?)lens["title"]));
-        Assert.Equal($$"""fdpg.runStrategy [{"uri":"{{Uri}}","strategy":"S"}]""", $"{lenses[2]["command"]} {lenses[2]["arguments"]!.ToJsonString()}");
+        Assert.Equal($$"""fdpg.runStrategy [{"uri":"{{Uri}}","strategy":"S"}]""",
+            $"{lenses[2]["command"]} {lenses[2]["arguments"]!.ToJsonString()}");
 
         var actions = (await Ask(client, "codeAction", 3, 3))!.AsArray();
-        Assert.Equal(["Remove 'a -> c'", "Replace with minimal cover", "Decompose into 3NF", "Decompose into BCNF"], actions.Select(action => (string?)action!["title"]));
+        Assert.Equal(["Remove 'a -> c'", "Replace with minimal cover", "Decompose into 3NF", "Decompose into BCNF"],
+            actions.Select(action => (string?)action!["title"]));
         Assert.Equal(dynamic is null, actions[2]!["edit"] is not null);
         var resolved = await client.RequestAsync("codeAction/resolve", actions[2]);
         Assert.Contains("key(b)", (string?)resolved!["edit"]!["changes"]![Uri]![0]!["newText"]);
@@ -77,8 +84,10 @@ public class EditorProtocolTests
             await client.ChangeAsync(Uri, version, $"R(A, B)\r\n/* 😀 */ A -> x{version}");
         }
 
-        var error = Assert.Single((await client.NextAsync(Diagnostics, found => (int?)found["version"] == 20))["diagnostics"]!.AsArray())!;
-        Assert.Equal(("'R' has no attribute 'x20'.", 1, 14), ((string?)error["message"], (int)error["range"]!["start"]!["line"]!, (int)error["range"]!["start"]!["character"]!));
+        var error = Assert.Single(
+            (await client.NextAsync(Diagnostics, found => (int?)found["version"] == 20))["diagnostics"]!.AsArray())!;
+        Assert.Equal(("'R' has no attribute 'x20'.", 1, 14),
+            ((string?)error["message"], (int)error["range"]!["start"]!["line"]!, (int)error["range"]!["start"]!["character"]!));
         await client.CloseAsync(Uri);
         Assert.Empty((await client.NextAsync(Diagnostics, found => found["version"] is null))["diagnostics"]!.AsArray());
     }
@@ -105,7 +114,8 @@ public class EditorProtocolTests
         await using var client = await LspClient.StartAsync(options: new { targetNormalForm = "none" });
         await client.OpenAsync(Uri, "a, b -> c\nc -> a");
         Assert.Empty((await client.NextAsync(Diagnostics))["diagnostics"]!.AsArray());
-        await client.NotifyAsync("workspace/didChangeConfiguration", new { settings = new { fdpg = new { targetNormalForm = "BCNF" } } });
+        await client.NotifyAsync(
+            "workspace/didChangeConfiguration", new { settings = new { fdpg = new { targetNormalForm = "BCNF" } } });
         var hints = await client.NextAsync(Diagnostics, found => found["diagnostics"]!.AsArray().Count > 0);
         Assert.StartsWith("This breaks BCNF", (string?)hints["diagnostics"]![0]!["message"]);
     }
@@ -121,7 +131,8 @@ public class EditorProtocolTests
         Assert.Contains("node FD(", text);
         await client.OpenAsync(uri, text);
         Assert.Empty((await client.NextAsync(Diagnostics, found => (string?)found["uri"] == uri))["diagnostics"]!.AsArray());
-        Assert.Equal("'FD' belongs to the standard library, which cannot be changed.", (await Assert.ThrowsAsync<LspErrorException>(() => Ask(client, "rename", 5, 24))).Message);
+        Assert.Equal("'FD' belongs to the standard library, which cannot be changed.",
+            (await Assert.ThrowsAsync<LspErrorException>(() => Ask(client, "rename", 5, 24))).Message);
     }
 
     [Fact]
@@ -133,30 +144,36 @@ public class EditorProtocolTests
             var (main, rules, other) = (UriOf("main.fdpg"), UriOf("my rules.fdpg"), UriOf("other.fdpg"));
             var path = Path.Combine(folder.FullName, "my rules.fdpg");
             await File.WriteAllTextAsync(path, "strategy Far { id }", System.Text.Encoding.Unicode);
-            await File.WriteAllTextAsync(Path.Combine(folder.FullName, "other.fdpg"), "import \"my rules.fdpg\"\nstrategy Other { Far }");
+            await File.WriteAllTextAsync(
+                Path.Combine(folder.FullName, "other.fdpg"), "import \"my rules.fdpg\"\nstrategy Other { Far }");
             await using var client = await LspClient.StartAsync();
             await client.OpenAsync(main, "import \"./x/../my rules.fdpg\"\nstrategy S { Far }");
             Assert.Equal("", await CodesAsync());
-            Assert.Equal(new[] { main, rules, other }.Order(), (await Ask(client, "rename", 1, 14, main))!["changes"]!.AsObject().Select(change => change.Key).Order());
-            Assert.Equal(["my rules.fdpg", "other.fdpg"], Items((await Ask(client, "completion", 0, 10, main))!).Select(item => (string?)item!["label"]));
+            Assert.Equal(new[] { main, rules, other }.Order(),
+                (await Ask(client, "rename", 1, 14, main))!["changes"]!.AsObject().Select(change => change.Key).Order());
+            Assert.Equal(["my rules.fdpg", "other.fdpg"],
+                Items((await Ask(client, "completion", 0, 10, main))!).Select(item => (string?)item!["label"]));
 
             await client.OpenAsync(rules, "strategy Near { id }");
             Assert.Equal("FD301", await CodesAsync());
             await client.CloseAsync(rules);
             Assert.Equal("", await CodesAsync());
             File.Delete(path);
-            await client.NotifyAsync("workspace/didChangeWatchedFiles", new { changes = new[] { new { uri = rules, type = 3 } } });
+            await client.NotifyAsync(
+                "workspace/didChangeWatchedFiles", new { changes = new[] { new { uri = rules, type = 3 } } });
             Assert.Equal("FD401", await CodesAsync());
 
             async Task<string> CodesAsync() => string.Concat(
-                (await client.NextAsync(Diagnostics, found => (string?)found["uri"] == main))["diagnostics"]!.AsArray().Select(diagnostic => diagnostic!["code"]));
+                (await client.NextAsync(Diagnostics, found => (string?)found["uri"] == main))["diagnostics"]!.AsArray()
+                    .Select(diagnostic => diagnostic!["code"]));
         }
         finally
         {
             folder.Delete(recursive: true);
         }
 
-        string UriOf(string name) => OmniSharp.Extensions.LanguageServer.Protocol.DocumentUri.FromFileSystemPath(Path.Combine(folder.FullName, name)).ToString();
+        string UriOf(string name) => OmniSharp.Extensions.LanguageServer.Protocol.DocumentUri.FromFileSystemPath(
+            Path.Combine(folder.FullName, name)).ToString();
     }
 
     [Fact]
@@ -167,9 +184,12 @@ public class EditorProtocolTests
         var random = new Random(1);
         for (var version = 2; version < 40; version++)
         {
-            await client.ChangeAsync(Uri, version, Samples.Mutate(Samples.Text(version % 2 == 0 ? "pasted" : "everything"), random).Text);
+            await client.ChangeAsync(
+                Uri, version, Samples.Mutate(Samples.Text(version % 2 == 0 ? "pasted" : "everything"), random).Text);
             var (line, character) = (random.Next(20), random.Next(80));
-            await Task.WhenAll(Features.Except(["rename", "semanticTokens"]).Append("semanticTokens/full").Select(name => Ask(client, name, line, character)));
+            await Task.WhenAll(
+                Features.Except(["rename", "semanticTokens"]).Append("semanticTokens/full")
+                    .Select(name => Ask(client, name, line, character)));
         }
 
         await client.NextAsync(Diagnostics, found => (int?)found["version"] == 39);

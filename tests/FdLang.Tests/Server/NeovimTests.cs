@@ -8,7 +8,8 @@ public sealed class NeovimFactAttribute : FactAttribute
     public NeovimFactAttribute()
     {
         var folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        if (!folders.Any(folder => File.Exists(Path.Combine(folder, "nvim"))) && Environment.GetEnvironmentVariable("CI") != "true")
+        if (!folders.Any(folder => File.Exists(Path.Combine(folder, "nvim")))
+            && Environment.GetEnvironmentVariable("CI") != "true")
         {
             Skip = "Neovim is not installed.";
         }
@@ -40,7 +41,8 @@ public class NeovimTests
             await File.WriteAllTextAsync(Path.Combine(folder.FullName, "init.lua"), manual.Split("```lua")[1].Split("```")[0]);
             await File.WriteAllTextAsync(Path.Combine(folder.FullName, "session.lua"), Session);
             await File.WriteAllTextAsync(Path.Combine(folder.FullName, "a schema.fdpg"), "R(teacher, room)\ntecher -> room\n");
-            var start = new ProcessStartInfo("nvim", ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile session.lua", "-c", "qall!"])
+            var start = new ProcessStartInfo(
+                "nvim", ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile session.lua", "-c", "qall!"])
             {
                 WorkingDirectory = folder.FullName,
                 RedirectStandardInput = true,
@@ -48,7 +50,8 @@ public class NeovimTests
             };
             start.Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + start.Environment["PATH"];
             start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_STATE_HOME"] = folder.FullName;
-            start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory());
+            start.Environment["DOTNET_ROOT"] =
+                Path.GetFullPath("../../..", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory());
 
             using var neovim = Process.Start(start)!;
             var output = await neovim.StandardOutput.ReadToEndAsync();

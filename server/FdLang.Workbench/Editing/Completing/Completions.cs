@@ -55,7 +55,8 @@ public static class Completions
         var caret = new Caret(file, offset);
         return caret.IsInComment ? [] : [.. (caret.Keyword switch
         {
-            "" => [.. SchemaCompletions.At(caret), .. caret.StartsStatement ? Glossary.Declarations.Select(term => Declaration(caret, term)) : []],
+            "" => [.. SchemaCompletions.At(caret),
+                .. caret.StartsStatement ? Glossary.Declarations.Select(term => Declaration(caret, term)) : []],
             "import" => Paths(caret, list),
             "schema" => SchemaCompletions.At(caret),
             "strategy" => StrategyCompletions.At(caret),
@@ -78,21 +79,28 @@ public static class Completions
         var isCall = term is { Parameters.Count: > 0 };
         return new Suggestion(word, isCall ? SuggestionKind.Function : SuggestionKind.Keyword, word, caret.Replaced)
         {
-            Snippet = caret.At(caret.Word is null ? 0 : 1)?.Kind is TokenKind.OpenParen or TokenKind.OpenBrace ? null : word switch
-            {
-                "if" => "if($1)then($2)",
-                "while" => "while($1)do($2)",
-                _ => isCall ? $"{word}($1)" : Snippets.GetValueOrDefault(Keywords.Blocks.Contains(word) ? word : ""),
-            },
+            Snippet = caret.At(caret.Word is null ? 0 : 1)?.Kind is TokenKind.OpenParen or TokenKind.OpenBrace
+                ? null
+                : word switch
+                {
+                    "if" => "if($1)then($2)",
+                    "while" => "while($1)do($2)",
+                    _ => isCall ? $"{word}($1)" : Snippets.GetValueOrDefault(Keywords.Blocks.Contains(word) ? word : ""),
+                },
             Detail = term?.Example,
             Documentation = term?.Sentence,
         };
     });
 
-    private static string Write(this Caret caret, string name) => caret.Word is { Kind: not TokenKind.Word } ? Names.Quote(name) : Names.Write(name);
+    private static string Write(this Caret caret, string name) =>
+        caret.Word is { Kind: not TokenKind.Word } ? Names.Quote(name) : Names.Write(name);
 
     private static Suggestion Declaration(Caret caret, Term term) =>
-        new(term.Word, SuggestionKind.Declaration, term.Word, caret.Replaced) { Snippet = Snippets[term.Word], Documentation = term.Sentence };
+        new(term.Word, SuggestionKind.Declaration, term.Word, caret.Replaced)
+        {
+            Snippet = Snippets[term.Word],
+            Documentation = term.Sentence,
+        };
 
     private static IEnumerable<Suggestion> Paths(Caret caret, FolderLister list)
     {
@@ -103,7 +111,9 @@ public static class Completions
 
         var typed = caret.File.Source[new Span(path.Range.Start + 1, caret.Offset)];
         var folder = typed[..(typed.LastIndexOf('/') + 1)];
-        var span = new Span(path.Range.Start + 1 + folder.Length, path.Kind == TokenKind.String ? path.Range.End - 1 : caret.Offset);
-        return list(folder).Select(name => new Suggestion(name, name.EndsWith('/') ? SuggestionKind.Folder : SuggestionKind.File, name, span));
+        var span =
+            new Span(path.Range.Start + 1 + folder.Length, path.Kind == TokenKind.String ? path.Range.End - 1 : caret.Offset);
+        return list(folder)
+            .Select(name => new Suggestion(name, name.EndsWith('/') ? SuggestionKind.Folder : SuggestionKind.File, name, span));
     }
 }

@@ -11,15 +11,20 @@ internal sealed class RuleCompletions(Caret caret)
 
     private IEnumerable<Symbol> Nodes => Variables.Where(variable => variable.Kind == SymbolKind.Node);
 
-    private string Block => caret.Brackets.FirstOrDefault(IsBlock) is { } block && Keywords.Blocks.Contains(block.Word) ? block.Word : caret.Keyword;
+    private string Block =>
+        caret.Brackets.FirstOrDefault(IsBlock) is { } block && Keywords.Blocks.Contains(block.Word) ? block.Word : caret.Keyword;
 
     private IEnumerable<Suggestion> AnyAttribute =>
-        [.. caret.Symbols(caret.File.AttributesOf(ElementKind.Node)), .. caret.Symbols(caret.File.AttributesOf(ElementKind.Port))];
+        [.. caret.Symbols(caret.File.AttributesOf(ElementKind.Node)),
+            .. caret.Symbols(caret.File.AttributesOf(ElementKind.Port))];
 
     public IEnumerable<Suggestion> All()
     {
         var previous = caret.At(-1)!.Value;
-        if (caret.Keyword == "condition" ? !TokensSince(caret.Declaration!.Span.Start).Any(token => token.Kind == TokenKind.Assign) : caret.Innermost is null)
+        var isInHeading = caret.Keyword == "condition"
+            ? !TokensSince(caret.Declaration!.Span.Start).Exists(token => token.Kind == TokenKind.Assign)
+            : caret.Innermost is null;
+        if (isInHeading)
         {
             return [];
         }
@@ -29,7 +34,8 @@ internal sealed class RuleCompletions(Caret caret)
             return Members();
         }
 
-        if (caret.Innermost is { } braces && HoldsAttributes(braces) && (caret.StartsStatement || previous.Kind == TokenKind.Comma))
+        if (caret.Innermost is { } braces && HoldsAttributes(braces)
+            && (caret.StartsStatement || previous.Kind == TokenKind.Comma))
         {
             return Initializers(braces);
         }
@@ -55,7 +61,8 @@ internal sealed class RuleCompletions(Caret caret)
             return Block switch
             {
                 "rule" => caret.Words("match", "let", "where", "unless", "at", "rewrite"),
-                "rewrite" => [.. caret.Symbols(Elements()), .. caret.Words("delete", "bridge", "wire", "blackhole", "focus", "ban")],
+                "rewrite" =>
+                    [.. caret.Symbols(Elements()), .. caret.Words("delete", "bridge", "wire", "blackhole", "focus", "ban")],
                 _ => [.. caret.Symbols(Nodes), .. caret.Words(Block == "unless" ? ["where"] : [])],
             };
         }
@@ -65,7 +72,8 @@ internal sealed class RuleCompletions(Caret caret)
         {
             _ when statement[0].Is("where") || statement.Exists(token => token.Kind == TokenKind.Assign) => null,
             [.., { Kind: TokenKind.Colon }] => caret.Symbols(caret.File.Visible(SymbolKind.NodeType)),
-            [.., { Kind: TokenKind.Dot }, _] when statement.Exists(token => token.Kind is TokenKind.Arrow or TokenKind.Minus) => caret.Words("as"),
+            [.., { Kind: TokenKind.Dot }, _] when statement.Exists(token => token.Kind is TokenKind.Arrow or TokenKind.Minus) =>
+                caret.Words("as"),
             [var first, ..] when first.Is("delete") => caret.Symbols(Elements()),
             [var first, ..] when !first.Is("let") && Keywords.Statements.Any(word => first.Is(word)) => caret.Symbols(Nodes),
             [.., { IsArrow: true } or { Kind: TokenKind.Minus }] => caret.Symbols(Nodes),
@@ -80,7 +88,8 @@ internal sealed class RuleCompletions(Caret caret)
         // The owner is "a" or "a.p", perhaps inside n(…) or e(…).
         var end = caret.At(-2)?.Kind == TokenKind.CloseParen ? -3 : -2;
         var (name, port) = caret.At(end - 1)?.Kind == TokenKind.Dot ? (NameAt(end - 2), NameAt(end)) : (NameAt(end), null);
-        if (caret.Innermost is { } braces && HoldsAttributes(braces) && port is null && TypeBefore(braces)?.Member(SymbolKind.Port, name) is { } own)
+        if (caret.Innermost is { } braces && HoldsAttributes(braces) && port is null
+            && TypeBefore(braces)?.Member(SymbolKind.Port, name) is { } own)
         {
             return caret.Symbols(own.Members);
         }
@@ -88,9 +97,12 @@ internal sealed class RuleCompletions(Caret caret)
         return Variables.Find(variable => variable.Name == name) switch
         {
             { Kind: SymbolKind.Edge } => caret.Symbols(caret.File.AttributesOf(ElementKind.Edge)),
-            { Kind: SymbolKind.Parameter } => [.. AnyAttribute, .. caret.Symbols(caret.File.Visible(SymbolKind.NodeType).SelectMany(type => type.Members))],
-            { Type: { } type } when port is null => caret.Symbols(type.Members.Where(member => member.Kind == SymbolKind.Port || !WantsPort())),
-            { Type: { } type } when type.Member(SymbolKind.Port, port) is { } found => [.. caret.Symbols(found.Members), .. caret.Words(Keywords.Arities)],
+            { Kind: SymbolKind.Parameter } =>
+                [.. AnyAttribute, .. caret.Symbols(caret.File.Visible(SymbolKind.NodeType).SelectMany(type => type.Members))],
+            { Type: { } type } when port is null =>
+                caret.Symbols(type.Members.Where(member => member.Kind == SymbolKind.Port || !WantsPort())),
+            { Type: { } type } when type.Member(SymbolKind.Port, port) is { } found =>
+                [.. caret.Symbols(found.Members), .. caret.Words(Keywords.Arities)],
             _ => [],
         };
     }
@@ -98,15 +110,18 @@ internal sealed class RuleCompletions(Caret caret)
     private bool WantsPort() => caret.Innermost switch
     {
         { Kind: TokenKind.OpenParen, Word: "ngb" or "saturated" or "n" } => true,
-        { } block when IsBlock(block) && Statement() is [var first, ..] statement => first.Is("bridge") || first.Is("wire") || first.Is("blackhole")
-            || statement.Exists(token => token.IsArrow) || (Block is "match" or "unless" && !first.Is("where") && !first.Is("let")),
+        { } block when IsBlock(block) && Statement() is [var first, ..] statement =>
+            first.Is("bridge") || first.Is("wire") || first.Is("blackhole")
+                || statement.Exists(token => token.IsArrow)
+                || (Block is "match" or "unless" && !first.Is("where") && !first.Is("let")),
         _ => false,
     };
 
     private IEnumerable<Suggestion> Initializers(OpenBracket braces)
     {
         var tokens = TokensSince(caret.File.Syntax.Tokens[braces.Index].Range.Start);
-        var given = tokens.Zip(tokens.Skip(1)).Where(pair => pair.First.IsName && pair.Second.Kind == TokenKind.Assign).Select(pair => pair.First.ToIdentifier().Text);
+        var given = tokens.Zip(tokens.Skip(1)).Where(pair => pair.First.IsName && pair.Second.Kind == TokenKind.Assign)
+            .Select(pair => pair.First.ToIdentifier().Text);
         var members = FollowsType(braces) ? TypeBefore(braces)?.Members ?? [] : caret.File.AttributesOf(ElementKind.Edge);
         return caret.Symbols(members.Where(member => member.Kind == SymbolKind.Attribute).ExceptBy(given, member => member.Name));
     }
@@ -117,13 +132,16 @@ internal sealed class RuleCompletions(Caret caret)
         && (bracket == caret.Brackets[^1] || (Keywords.Blocks.Contains(bracket.Word) && !HoldsAttributes(bracket)));
 
     private bool HoldsAttributes(OpenBracket bracket) => bracket is { Kind: TokenKind.OpenBrace, Word.Length: > 0, Index: > 1 }
-        && caret.File.Syntax.Tokens[bracket.Index - 2] is var before && (before.Kind is TokenKind.Colon or TokenKind.Dot || before.Is("as"));
+        && caret.File.Syntax.Tokens[bracket.Index - 2] is var before
+        && (before.Kind is TokenKind.Colon or TokenKind.Dot || before.Is("as"));
 
     private bool FollowsType(OpenBracket braces) => caret.File.Syntax.Tokens[braces.Index - 2].Kind == TokenKind.Colon;
 
-    private Declaration? TypeBefore(OpenBracket braces) => FollowsType(braces) ? caret.File.Find(SymbolKind.NodeType, braces.Word) : null;
+    private Declaration? TypeBefore(OpenBracket braces) =>
+        FollowsType(braces) ? caret.File.Find(SymbolKind.NodeType, braces.Word) : null;
 
-    private List<Token> TokensSince(int offset) => [.. caret.File.Syntax.Tokens.Take(caret.Index).Skip(caret.File.Syntax.TokensBefore(offset))];
+    private List<Token> TokensSince(int offset) =>
+        [.. caret.File.Syntax.Tokens.Take(caret.Index).Skip(caret.File.Syntax.TokensBefore(offset))];
 
     /// <summary>The tokens of the statement up to the caret. There is at least one.</summary>
     private List<Token> Statement()

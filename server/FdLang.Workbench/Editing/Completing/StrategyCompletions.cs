@@ -26,14 +26,16 @@ internal static class StrategyCompletions
         }
 
         var calls = caret.Brackets.Where(bracket => bracket.Kind == TokenKind.OpenParen).Select(bracket => bracket.Word).ToList();
-        var isPosition = calls.Exists(word => word is "setPos" or "setBan" or "isEmpty" || Keywords.PositionFunctions.Contains(word));
+        var isPosition =
+            calls.Exists(word => word is "setPos" or "setBan" or "isEmpty" || Keywords.PositionFunctions.Contains(word));
         if (previous.Kind == TokenKind.CloseParen || (previous.IsName && !previous.Is("orelse")))
         {
             return caret.Words(isPosition ? ["[cup]", "[cap]"] : [.. After(caret), "orelse"]);
         }
 
         var positions = caret.Words([.. Keywords.PositionNames, .. Keywords.PositionFunctions]);
-        if (isPosition || previous.Kind is TokenKind.CloseBracket or TokenKind.Backslash or TokenKind.Assign or TokenKind.NotEqual)
+        if (isPosition
+            || previous.Kind is TokenKind.CloseBracket or TokenKind.Backslash or TokenKind.Assign or TokenKind.NotEqual)
         {
             return [.. caret.Words(innermost.Word is "setPos" or "setBan" ? ["all", "one"] : []), .. positions];
         }
@@ -61,8 +63,10 @@ internal static class StrategyCompletions
             return caret.Words("true", "false");
         }
 
-        var word = caret.File.Syntax.Tokens.Take(caret.Index).Skip(call.Index).LastOrDefault(token => token.Is("node") || token.Is("port") || token.Is("edge"));
+        var word = caret.File.Syntax.Tokens.Take(caret.Index).Skip(call.Index)
+            .LastOrDefault(token => token.Is("node") || token.Is("port") || token.Is("edge"));
         var element = word.Is("port") ? ElementKind.Port : word.Is("edge") ? ElementKind.Edge : ElementKind.Node;
-        return [.. caret.Symbols(caret.File.AttributesOf(element)), .. caret.Words(element == ElementKind.Port ? Keywords.Arities : [])];
+        return [.. caret.Symbols(caret.File.AttributesOf(element)),
+            .. caret.Words(element == ElementKind.Port ? Keywords.Arities : [])];
     }
 }

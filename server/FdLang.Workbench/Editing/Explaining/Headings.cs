@@ -13,10 +13,13 @@ internal static class Headings
         var name = Names.Write(symbol.Name);
         return symbol switch
         {
-            { Kind: SymbolKind.Attribute } => $"{(symbol.Owner is null ? "edge" : Path(symbol.Owner))}.{name} = {symbol.Attribute?.Default}",
-            Declaration { Syntax: ConditionSyntax condition } => $"condition {name}{Parameters(condition)} = {(symbol.Location with { Span = condition.Body.Span }).Excerpt}",
+            { Kind: SymbolKind.Attribute } =>
+                $"{(symbol.Owner is null ? "edge" : Path(symbol.Owner))}.{name} = {symbol.Attribute?.Default}",
+            Declaration { Syntax: ConditionSyntax condition } =>
+                $"condition {name}{Parameters(condition)} = {(symbol.Location with { Span = condition.Body.Span }).Excerpt}",
             Declaration { Syntax: StrategySyntax { RequiresAcyclic: true } } => $"strategy {name} requires acyclic",
-            { Kind: SymbolKind.NodeType } => $"node {name}({Members(symbol, SymbolKind.Port)}){Braced(Members(symbol, SymbolKind.Attribute))}",
+            { Kind: SymbolKind.NodeType } =>
+                $"node {name}({Members(symbol, SymbolKind.Port)}){Braced(Members(symbol, SymbolKind.Attribute))}",
             { Kind: SymbolKind.Schema } => $"schema {name}({Wording.Shorten(Members(symbol, SymbolKind.Column))})",
             Declaration => $"{symbol.Kind.Noun()} {name}",
             { Kind: SymbolKind.Column, Owner: Declaration schema } => Column(symbol, schema),
@@ -39,18 +42,23 @@ internal static class Headings
         var file = (symbol as Declaration ?? symbol.Owner as Declaration ?? symbol.Owner?.Owner as Declaration)?.File;
         var column = source.PositionOf(span.Start).Column;
         var isDeclared = symbol.Owner is not Declaration { Syntax: SchemaSyntax { Header: null } };
-        return isDeclared && source.Text.AsSpan(span.Start - column, column).IsWhiteSpace() ? file?.Syntax.CommentAbove(span.Start) : null;
+        return isDeclared && source.Text.AsSpan(span.Start - column, column).IsWhiteSpace()
+            ? file?.Syntax.CommentAbove(span.Start)
+            : null;
     }
 
     private static string? ColumnType(Symbol column, Declaration schema) =>
-        schema.File.Targets.OfType<CheckedSchema>().FirstOrDefault(found => found.Declaration == schema)?.Columns[column.Index].Type;
+        schema.File.Targets.OfType<CheckedSchema>()
+            .FirstOrDefault(found => found.Declaration == schema)?.Columns[column.Index].Type;
 
     private static string Column(Symbol column, Declaration schema) =>
         Names.Write(column.Name) + (ColumnType(column, schema) is { } type ? $": {Names.WriteType(type)}" : "");
 
-    private static string Parameters(ConditionSyntax condition) => $"({string.Join(", ", condition.Parameters.Select(parameter => parameter.Text))})";
+    private static string Parameters(ConditionSyntax condition) =>
+        $"({string.Join(", ", condition.Parameters.Select(parameter => parameter.Text))})";
 
-    private static string Path(Symbol symbol) => symbol.Owner is null ? Names.Write(symbol.Name) : $"{Path(symbol.Owner)}.{Names.Write(symbol.Name)}";
+    private static string Path(Symbol symbol) =>
+        symbol.Owner is null ? Names.Write(symbol.Name) : $"{Path(symbol.Owner)}.{Names.Write(symbol.Name)}";
 
     private static string Members(Symbol owner, SymbolKind kind) => string.Join(", ", owner.Members
         .Where(member => member.Kind == kind)

@@ -56,7 +56,8 @@ public static class Hovers
             return null;
         }
 
-        var startsDeclaration = caret.File.Syntax.Declarations.Any(found => found.Span.Start == word.Range.Start && found is not SchemaSyntax { IsBare: true });
+        var startsDeclaration = caret.File.Syntax.Declarations.Any(
+            found => found.Span.Start == word.Range.Start && found is not SchemaSyntax { IsBare: true });
         return startsDeclaration ? Glossary.Declarations.FirstOrDefault(term => word.Is(term.Word))
             : caret.Keyword is "" or "schema" && statement is not { Right: null } ? null
             : Glossary.Find(caret.Keyword, word.ToStringValue());
@@ -72,7 +73,8 @@ public static class Hovers
             : ["Determines ", List(schema, determined), isAll ? ", which is every other attribute." : "."]);
 
         var sources = Determinants.Of(index, column, cancellation).Take(MaxDeterminants + 1).ToList();
-        var shown = sources.Take(MaxDeterminants).SelectMany((source, i) => new[] { i == 0 ? "Determined by " : " or by ", List(schema, source) });
+        var shown = sources.Take(MaxDeterminants)
+            .SelectMany((source, i) => new[] { i == 0 ? "Determined by " : " or by ", List(schema, source) });
         text.Line(sources switch
         {
             [] => ["Nothing else determines it, so it is in every key."],
@@ -84,15 +86,23 @@ public static class Hovers
     private static void DescribeDependency(CheckedSchema schema, DependencySyntax statement, Prose text)
     {
         var index = new ClosureIndex(schema.Schema);
-        var positions = Enumerable.Range(0, schema.Written.Count).Where(position => ReferenceEquals(schema.Written[position].Syntax, statement));
+        var positions = Enumerable.Range(0, schema.Written.Count)
+            .Where(position => ReferenceEquals(schema.Written[position].Syntax, statement));
         foreach (var direction in positions.GroupBy(position => schema.Written[position].Left))
         {
             var lines = direction.Take(MaxDependencies)
-                .Select(position => $"{Wording.Shorten(schema.Schema.Describe(schema.Written[position].Meaning))}  // UID {schema.Uids[position]}");
-            text.Code(string.Join('\n', direction.Count() > MaxDependencies ? lines.Append($"// and {direction.Count() - MaxDependencies:N0} more") : lines));
+                .Select(
+                    position =>
+                        $"{Wording.Shorten(schema.Schema.Describe(schema.Written[position].Meaning))}  // UID "
+                        + $"{schema.Uids[position]}");
+            text.Code(
+                string.Join(
+                    '\n', direction.Count() > MaxDependencies ? lines.Append(
+                        $"// and {direction.Count() - MaxDependencies:N0} more") : lines));
             var closure = index.Closure(direction.Key.Attributes);
             var verdict = closure.Count == schema.Columns.Count ? ": every attribute, so it is a superkey." : ".";
-            text.Line("The closure of ", List(schema.Schema, direction.Key.Attributes), " is ", List(schema.Schema, closure), verdict);
+            text.Line(
+                "The closure of ", List(schema.Schema, direction.Key.Attributes), " is ", List(schema.Schema, closure), verdict);
         }
     }
 

@@ -39,7 +39,8 @@ public sealed class Prose
     {
         foreach (var paragraph in comment?.Split("\n\n", StringSplitOptions.RemoveEmptyEntries) ?? [])
         {
-            Line(paragraph.Split('`') is var parts && parts.Length % 2 == 1 && !paragraph.Contains("``", StringComparison.Ordinal) ? parts : [paragraph]);
+            Line(paragraph.Split('`') is var parts && parts.Length % 2 == 1
+                && !paragraph.Contains("``", StringComparison.Ordinal) ? parts : [paragraph]);
         }
 
         return this;

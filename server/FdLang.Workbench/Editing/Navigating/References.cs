@@ -12,7 +12,8 @@ public static class References
     public static IReadOnlyList<Location> Definitions(FileModel file, int offset) =>
     [
         .. SymbolsAt(file, offset).Select(symbol => symbol.Location),
-        .. file.Imports.Where(import => import.Syntax.Name.Span.Touches(offset)).Select(import => new Location(import.File.Source, Span.At(0))),
+        .. file.Imports.Where(import => import.Syntax.Name.Span.Touches(offset))
+            .Select(import => new Location(import.File.Source, Span.At(0))),
     ];
 
     /// <summary>True if other files can name what stands at the offset.</summary>
@@ -25,10 +26,12 @@ public static class References
 
     internal static List<Reference> To(HashSet<Identity> wanted, IEnumerable<FileModel> files) =>
     [
-        .. files.SelectMany(file => file.Occurrences
-                .Where(occurrence => wanted.Contains(IdentityOf(occurrence.Symbol)))
-                .Select(occurrence => new Reference(new Location(file.Source, occurrence.Span), occurrence.Symbol.Location == new Location(file.Source, occurrence.Span)))
-                .OrderBy(reference => reference.Location.Span.Start))
+        .. files.SelectMany(file =>
+                from occurrence in file.Occurrences
+                where wanted.Contains(IdentityOf(occurrence.Symbol))
+                orderby occurrence.Span.Start
+                let place = new Location(file.Source, occurrence.Span)
+                select new Reference(place, place == occurrence.Symbol.Location))
             .DistinctBy(reference => (reference.Location.Source.Path, reference.Location.Span)),
     ];
 
@@ -37,7 +40,8 @@ public static class References
         ? [.. file.Occurrences.Where(occurrence => occurrence.Span == span).Select(occurrence => occurrence.Symbol).Distinct()]
         : [];
 
-    internal static Identity IdentityOf(Symbol symbol) => new(symbol.Location.Source.Path, symbol.Location.Span.Start, symbol.Name);
+    internal static Identity IdentityOf(Symbol symbol) =>
+        new(symbol.Location.Source.Path, symbol.Location.Span.Start, symbol.Name);
 }
 
 /// <summary>What makes a symbol the same in two compilations.</summary>

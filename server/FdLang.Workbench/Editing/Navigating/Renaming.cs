@@ -17,7 +17,9 @@ public static class Renaming
     public static Occurrence? Subject(FileModel file, int offset) => Caret.OccurrenceAt(file, offset);
 
     public static string? Refusal(Symbol symbol) =>
-        StandardLibrary.Contains(symbol.Location.Source) ? $"'{symbol.Name}' belongs to the standard library, which cannot be changed." : null;
+        StandardLibrary.Contains(symbol.Location.Source)
+            ? $"'{symbol.Name}' belongs to the standard library, which cannot be changed."
+            : null;
 
     /// <param name="files">Every file that may name the symbol.</param>
     public static Renamed Rename(FileModel file, int offset, string typed, IReadOnlyList<FileModel> files)
@@ -26,7 +28,8 @@ public static class Renaming
         var symbols = Linked(References.SymbolsAt(file, offset), files);
         var refusal = symbols.Count == 0 ? "There is no name here."
             : name.Length == 0 ? "A name cannot be empty."
-            : symbols.Select(symbol => Refusal(symbol) ?? (symbol.Name == name ? null : Conflict(symbol, name, files))).FirstOrDefault(found => found is not null);
+            : symbols.Select(symbol => Refusal(symbol) ?? (symbol.Name == name ? null : Conflict(symbol, name, files)))
+                .FirstOrDefault(found => found is not null);
         if (refusal is not null)
         {
             return new Renamed([], refusal);
@@ -34,14 +37,16 @@ public static class Renaming
 
         if (symbols is [{ Kind: SymbolKind.Column } column])
         {
-            return RenameColumn(file.Targets.OfType<CheckedSchema>().First(schema => schema.Declaration == column.Owner), column, name) is { } edits
+            var schema = file.Targets.OfType<CheckedSchema>().First(found => found.Declaration == column.Owner);
+            return RenameColumn(schema, column, name) is { } edits
                 ? new Renamed([(file.Source, edits)])
                 : new Renamed([], "With that name the schema would be read differently. Mend its errors first.");
         }
 
         var places = References.To([.. symbols.Select(References.IdentityOf)], files).Select(reference => reference.Location);
         return new Renamed([.. places.GroupBy(place => place.Source.Path).Select(group =>
-            (group.First().Source, (IReadOnlyList<TextEdit>)[.. group.Select(place => new TextEdit(place.Span, Spell(name, place)))]))]);
+            (group.First().Source,
+                (IReadOnlyList<TextEdit>)[.. group.Select(place => new TextEdit(place.Span, Spell(name, place)))]))]);
     }
 
     private static string Spell(string name, Location old) => old.Text is ['"', ..] ? Names.Quote(name) : Names.Write(name);
@@ -50,16 +55,18 @@ public static class Renaming
     private static List<Symbol> Linked(List<Symbol> symbols, IReadOnlyList<FileModel> files)
     {
         var known = symbols.Select(References.IdentityOf).ToHashSet();
+        var names = symbols.Select(symbol => symbol.Name).ToHashSet();
         var places = files
-            .SelectMany(file => file.Occurrences.Where(occurrence => symbols.Exists(symbol => symbol.Name == occurrence.Symbol.Name))
-                .GroupBy(occurrence => occurrence.Span, occurrence => occurrence.Symbol))
+            .SelectMany(file => file.Occurrences.Where(use => names.Contains(use.Symbol.Name))
+                .GroupBy(use => use.Span, use => use.Symbol))
             .Where(place => place.Distinct().Count() > 1)
             .ToList();
         for (var i = 0; i < symbols.Count; i++)
         {
             var identity = References.IdentityOf(symbols[i]);
             symbols.AddRange(places.Where(place => place.Any(symbol => References.IdentityOf(symbol) == identity))
-                .SelectMany(place => place).Where(symbol => symbol.Kind != SymbolKind.Column && known.Add(References.IdentityOf(symbol))).ToList());
+                .SelectMany(place => place)
+                .Where(symbol => symbol.Kind != SymbolKind.Column && known.Add(References.IdentityOf(symbol))).ToList());
         }
 
         return symbols;
@@ -67,7 +74,8 @@ public static class Renaming
 
     private static string? Conflict(Symbol symbol, string name, IReadOnlyList<FileModel> files)
     {
-        var isValue = symbol.Kind is SymbolKind.Node or SymbolKind.Edge or SymbolKind.Let or SymbolKind.Parameter or SymbolKind.Condition;
+        var isValue =
+            symbol.Kind is SymbolKind.Node or SymbolKind.Edge or SymbolKind.Let or SymbolKind.Parameter or SymbolKind.Condition;
         if (isValue && !Names.IsWord(name))
         {
             return $"'{Wording.Shorten(name)}' cannot be used in an expression. Use letters, digits and '_'.";
@@ -82,7 +90,8 @@ public static class Renaming
         };
         return isBuiltIn ? $"'{name}' is built in."
             : files.Select(file => Rival(symbol, name, file)).FirstOrDefault(found => found is not null) is { } rival
-                ? $"There is already {(rival.Kind.Noun()[0] is 'a' or 'e' ? "an" : "a")} {rival.Kind.Noun()} '{Wording.Shorten(name)}', at {rival.Location.Brief}."
+                ? $"There is already {(rival.Kind.Noun()[0] is 'a' or 'e' ? "an" : "a")} {rival.Kind.Noun()} "
+                    + $"'{Wording.Shorten(name)}', at {rival.Location.Brief}."
                 : null;
     }
 
@@ -95,13 +104,17 @@ public static class Renaming
         }
 
         // A name of the library's may be hidden, unless the file uses it.
-        var isVisible = file.Find(symbol.Kind, symbol.Name) is { } seen && References.IdentityOf(seen) == References.IdentityOf(symbol);
-        return isVisible && file.Find(symbol.Kind, name) is { } rival && (!rival.File.IsLibrary || named.Contains(rival)) ? rival : null;
+        var isVisible = file.Find(symbol.Kind, symbol.Name) is { } seen
+            && References.IdentityOf(seen) == References.IdentityOf(symbol);
+        return isVisible && file.Find(symbol.Kind, name) is { } rival && (!rival.File.IsLibrary || named.Contains(rival))
+            ? rival
+            : null;
     }
 
     private static IReadOnlyList<TextEdit>? RenameColumn(CheckedSchema schema, Symbol column, string name)
     {
-        var uses = schema.Declaration.File.Occurrences.Where(occurrence => occurrence.Symbol.Owner == column.Owner).DistinctBy(use => use.Span).ToList();
+        var uses = schema.Declaration.File.Occurrences.Where(occurrence => occurrence.Symbol.Owner == column.Owner)
+            .DistinctBy(use => use.Span).ToList();
         uses.Sort((first, second) => first.Span.Start - second.Span.Start);
         var words = new List<List<Occurrence>>();
         foreach (var use in uses)
@@ -118,11 +131,15 @@ public static class Renaming
         Column[] columns = [.. schema.Columns];
         columns[column.Index] = columns[column.Index] with { Name = name };
         string[] separators = name.Length == 1 ? ["", ", ", " "] : [", ", " "];
-        return SchemaRewriting.Choose(schema, schema.Schema with { Columns = columns }, separators.Select(separator => words.ConvertAll(word =>
+        var candidates = separators.Select(separator => words.ConvertAll(word => Respell(word, separator)));
+        return SchemaRewriting.Choose(schema, schema.Schema with { Columns = columns }, candidates);
+
+        TextEdit Respell(List<Occurrence> word, string separator)
         {
             var span = word[0].Span.To(word[^1].Span);
-            var between = separator == " " && schema.Syntax.Header?.Span.Contains(span) == true ? ", " : separator;
-            return new TextEdit(span, string.Join(between, word.Select(use => use.Symbol == column ? Names.Write(name) : schema.Location.Source[use.Span])));
-        })));
+            var isHeader = schema.Syntax.Header?.Span.Contains(span) == true;
+            var parts = word.Select(use => use.Symbol == column ? Names.Write(name) : schema.Location.Source[use.Span]);
+            return new TextEdit(span, string.Join(separator == " " && isHeader ? ", " : separator, parts));
+        }
     }
 }

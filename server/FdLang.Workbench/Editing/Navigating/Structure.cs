@@ -22,15 +22,15 @@ public static class Structure
 
         OutlineEntry Entry(Symbol symbol, Span extent) => new(symbol, extent, [.. members[symbol]
             .OrderBy(member => member.Location.Span.Start)
-            .Select(member => Entry(member, members[member].Aggregate(member.Location.Span, (span, inner) => span.To(inner.Location.Span))))]);
+            .Select(member =>
+                Entry(member, members[member].Aggregate(member.Location.Span, (span, inner) => span.To(inner.Location.Span))))]);
     }
 
     /// <summary>The entries, at any depth, whose names have the letters of the query in order.</summary>
     public static IEnumerable<Symbol> Search(FileModel file, string query) => Outline(file)
         .SelectMany(entry => entry.Children.Where(child => child.Symbol.Scope.Length == 0).Prepend(entry))
         .Select(entry => entry.Symbol)
-        .Where(symbol => symbol.Name.Aggregate(0, (found, letter) =>
-            found < query.Length && char.ToUpperInvariant(letter) == char.ToUpperInvariant(query[found]) ? found + 1 : found) == query.Length);
+        .Where(symbol => HasInOrder(symbol.Name, query));
 
     public static IReadOnlyList<Fold> Folds(SyntaxTree tree)
     {
@@ -67,7 +67,8 @@ public static class Structure
             }
         }
 
-        return [.. folds.Where(fold => fold.FirstLine < fold.LastLine).OrderBy(fold => fold.FirstLine).ThenByDescending(fold => fold.LastLine).DistinctBy(fold => fold.FirstLine)];
+        return [.. folds.Where(fold => fold.FirstLine < fold.LastLine).OrderBy(fold => fold.FirstLine)
+            .ThenByDescending(fold => fold.LastLine).DistinctBy(fold => fold.FirstLine)];
     }
 
     /// <summary>Every name with its meaning, in order, with none over another or over a line end.</summary>
@@ -83,5 +84,16 @@ public static class Structure
                 yield return occurrence;
             }
         }
+    }
+
+    private static bool HasInOrder(string name, string letters)
+    {
+        var found = 0;
+        foreach (var letter in name)
+        {
+            found += found < letters.Length && char.ToUpperInvariant(letter) == char.ToUpperInvariant(letters[found]) ? 1 : 0;
+        }
+
+        return found == letters.Length;
     }
 }

@@ -22,17 +22,20 @@ internal sealed class DependencyEdits(CheckedSchema schema, IReadOnlyDictionary<
     public IReadOnlyList<TextEdit>? Edits()
     {
         var edits = new List<TextEdit>();
-        foreach (var edit in Clauses().Where(clause => clause.Exists(changes.ContainsKey)).SelectMany(Edit).OrderBy(edit => edit.Span.Start))
+        foreach (var edit in Clauses().Where(clause => clause.Exists(changes.ContainsKey)).SelectMany(Edit)
+            .OrderBy(edit => edit.Span.Start))
         {
             // Two neighbours in a list may both claim the comma between them.
             var start = Math.Max(edit.Span.Start, edits.LastOrDefault()?.Span.End ?? 0);
             edits.Add(edit with { Span = new Span(start, Math.Max(start, edit.Span.End)) });
         }
 
-        return SchemaRewriting.Choose(schema, schema.Schema with { Dependencies = Kept(Enumerable.Range(0, schema.Written.Count)) }, [edits]);
+        return SchemaRewriting.Choose(
+            schema, schema.Schema with { Dependencies = Kept(Enumerable.Range(0, schema.Written.Count)) }, [edits]);
     }
 
-    private AttributeSet? LeftOf(int position) => changes.TryGetValue(position, out var left) ? left : schema.Written[position].Left.Attributes;
+    private AttributeSet? LeftOf(int position) =>
+        changes.TryGetValue(position, out var left) ? left : schema.Written[position].Left.Attributes;
 
     private List<Dependency> Kept(IEnumerable<int> positions) => [.. positions
         .Where(position => LeftOf(position) is not null)
@@ -65,13 +68,15 @@ internal sealed class DependencyEdits(CheckedSchema schema, IReadOnlyDictionary<
         }
 
         var isKey = first.Syntax.Right is null;
-        if (first.Left != last.Left || kept.Exists(dependency => dependency.Left != kept[0].Left) || (isKey && (kept.Count < clause.Count || !MayShortenKeys)))
+        if (first.Left != last.Left || kept.Exists(dependency => dependency.Left != kept[0].Left)
+            || (isKey && (kept.Count < clause.Count || !MayShortenKeys)))
         {
             return [new TextEdit(span, string.Join("; ", SchemaWriter.Lines(schema.Schema, kept)))];
         }
 
         var lefts = first.Left.Uses.Where(use => kept[0].Left.Contains(use.Column)).ToList();
-        var rights = clause.Where(position => LeftOf(position) is not null).Select(position => schema.Written[position].Right).ToList();
+        var rights = clause.Where(position => LeftOf(position) is not null)
+            .Select(position => schema.Written[position].Right).ToList();
         return [.. Keep(first.Left.Uses, lefts), .. Keep(clause.ConvertAll(position => schema.Written[position].Right), rights)];
     }
 
@@ -102,7 +107,8 @@ internal sealed class DependencyEdits(CheckedSchema schema, IReadOnlyDictionary<
             start--;
         }
 
-        var isLabelled = (start == 0 || tokens[start - 1].Line != tokens[first].Line) && Labels.IsLabel(tokens.Skip(start).Take(first - start), tokens[first]);
+        var isLabelled = (start == 0 || tokens[start - 1].Line != tokens[first].Line)
+            && Labels.IsLabel(tokens.Skip(start).Take(first - start), tokens[first]);
         (first, statement) = isLabelled ? (start, tokens[start].Range.To(statement)) : (first, statement);
         if (IsSeparator(next, next - 1))
         {
@@ -117,6 +123,7 @@ internal sealed class DependencyEdits(CheckedSchema schema, IReadOnlyDictionary<
         return Source.WithLineIfAlone(statement with { End = statement.End + Math.Max(spaces, 0) });
 
         bool IsSeparator(int index, int neighbour) =>
-            index >= 0 && index < tokens.Count && tokens[index].Kind is TokenKind.Comma or TokenKind.Semicolon && tokens[index].Line == tokens[neighbour].Line;
+            index >= 0 && index < tokens.Count && tokens[index].Kind is TokenKind.Comma or TokenKind.Semicolon
+                && tokens[index].Line == tokens[neighbour].Line;
     }
 }

@@ -15,20 +15,26 @@ namespace FdLang.Workbench.Editing.Schemas;
 /// </summary>
 internal static class SchemaRewriting
 {
-    /// <summary>The first candidate that reads as <paramref name="wanted"/>, if need be with a header; else a clean block.</summary>
-    public static IReadOnlyList<TextEdit>? Choose(CheckedSchema schema, Schema wanted, params IEnumerable<List<TextEdit>> candidates)
+    /// <summary>
+    /// The first candidate that reads as <paramref name="wanted"/>, if need be with a header; else a clean block.
+    /// </summary>
+    public static IReadOnlyList<TextEdit>? Choose(
+        CheckedSchema schema, Schema wanted, params IEnumerable<List<TextEdit>> candidates)
     {
         var withHeaders = candidates.Select(edits => WithHeader(schema, wanted, edits)).OfType<List<TextEdit>>();
         return candidates.Concat(withHeaders).FirstOrDefault(edits => Reads(schema, edits, wanted))
-            ?? (schema.HasErrors ? null : Replace(schema, SchemaWriter.Block(wanted.Name, wanted.Columns, [.. SchemaWriter.Lines(wanted, wanted.Dependencies)])));
+            ?? (schema.HasErrors ? null : Replace(
+                schema, SchemaWriter.Block(wanted.Name, wanted.Columns, [.. SchemaWriter.Lines(wanted, wanted.Dependencies)])));
     }
 
     /// <summary>The schema as a block, with one clean line for each statement and its comments in their places.</summary>
     public static IReadOnlyList<TextEdit> ToBlock(CheckedSchema schema)
     {
         var source = schema.Location.Source;
-        var statements = schema.Written.GroupBy(written => written.Location.Span).Select(group => (Span: group.Key, Text: Clean(schema, [.. group])));
-        var comments = Comments(schema).Select(comment => (Span: comment.Range, Text: comment.ToStringValue().ReplaceLineEndings("\n")));
+        var statements = schema.Written.GroupBy(written => written.Location.Span)
+            .Select(group => (Span: group.Key, Text: Clean(schema, [.. group])));
+        var comments = Comments(schema)
+            .Select(comment => (Span: comment.Range, Text: comment.ToStringValue().ReplaceLineEndings("\n")));
         var (lines, lastLine) = (new List<string>(), -1);
         foreach (var (span, text) in statements.Concat(comments).OrderBy(part => part.Span.End))
         {
@@ -48,15 +54,19 @@ internal static class SchemaRewriting
         return Replace(schema, SchemaWriter.Block(schema.Name, schema.Columns, lines), hoistsComments: false);
     }
 
-    /// <summary>Puts <c>schema</c> blocks in the schema's place. Its comments go above them, and a title becomes a comment.</summary>
+    /// <summary>
+    /// Puts <c>schema</c> blocks in the schema's place. Its comments go above them, and a title becomes a comment.
+    /// </summary>
     public static IReadOnlyList<TextEdit> Replace(CheckedSchema schema, string blocks, bool hoistsComments = true)
     {
         var (file, parts) = (schema.Declaration.File, Parts(schema));
         var comments = hoistsComments ? Comments(schema).Select(comment => comment.ToStringValue() + "\n") : [];
-        var titles = file.Diagnostics.Where(diagnostic => diagnostic.Kind == Catalogue.SkippedTitle && diagnostic.Location.Span.End <= parts[0].Start);
+        var titles = file.Diagnostics.Where(
+            diagnostic => diagnostic.Kind == Catalogue.SkippedTitle && diagnostic.Location.Span.End <= parts[0].Start);
         return
         [
-            .. titles.Select(title => title.Location.Span).Select(span => new TextEdit(span, $"// {file.Source[span].ReplaceLineEndings(" ")}")),
+            .. titles.Select(title => title.Location.Span)
+                .Select(span => new TextEdit(span, $"// {file.Source[span].ReplaceLineEndings(" ")}")),
             new TextEdit(parts[0], (string.Concat(comments) + blocks).ReplaceLineEndings(file.Source.LineEnd)),
             .. parts.Skip(1).Select(part => new TextEdit(file.Source.WithLineIfAlone(part), "")),
         ];
@@ -66,22 +76,28 @@ internal static class SchemaRewriting
     {
         var (syntax, _, left, _) = statement[0];
         var rights = statement.Where(written => written.Left == left).Select(written => written.Right.Column);
-        var (from, to) = (SchemaWriter.Side(schema.Schema, left.Uses.Select(use => use.Column)), SchemaWriter.Side(schema.Schema, rights));
-        return syntax.Right is null ? $"key({from})" : $"{from} {(syntax.IsTwoWay && left.Syntax == syntax.Left ? "<->" : "->")} {to}";
+        var (from, to) =
+            (SchemaWriter.Side(schema.Schema, left.Uses.Select(use => use.Column)), SchemaWriter.Side(schema.Schema, rights));
+        return syntax.Right is null
+            ? $"key({from})"
+            : $"{from} {(syntax.IsTwoWay && left.Syntax == syntax.Left ? "<->" : "->")} {to}";
     }
 
-    private static IEnumerable<Token> Comments(CheckedSchema schema) => Parts(schema).SelectMany(schema.Declaration.File.Syntax.CommentsIn);
+    private static IEnumerable<Token> Comments(CheckedSchema schema) =>
+        Parts(schema).SelectMany(schema.Declaration.File.Syntax.CommentsIn);
 
     /// <summary>The stretches of text that are the schema's. Rules may stand between the lines of a bare one.</summary>
     private static List<Span> Parts(CheckedSchema schema)
     {
         var (tree, whole) = (schema.Declaration.File.Syntax, schema.Syntax.Span);
-        var others = tree.Declarations.Select(declaration => declaration.Span).Where(span => span != whole && whole.Contains(span)).ToList();
+        var others = tree.Declarations.Select(declaration => declaration.Span)
+            .Where(span => span != whole && whole.Contains(span)).ToList();
         var starts = others.Select(span => span.End).Prepend(whole.Start);
         var ends = others.Select(span => span.Start).Append(whole.End);
         return [.. starts.Zip(ends, (start, end) => (First: tree.TokensBefore(start), Last: tree.TokensBefore(end) - 1))
             .Where(part => part.First <= part.Last)
-            .Select(part => WithTrailingComment(tree, tree.Tokens[part.First].Range.To(tree.Tokens[part.Last].Range), schema.Syntax.IsBare))];
+            .Select(part =>
+                WithTrailingComment(tree, tree.Tokens[part.First].Range.To(tree.Tokens[part.Last].Range), schema.Syntax.IsBare))];
     }
 
     private static Span WithTrailingComment(SyntaxTree tree, Span span, bool isBare)
@@ -112,7 +128,8 @@ internal static class SchemaRewriting
         var before = schema.Declaration.File;
         var after = Compilation.Create(new SourceText(before.Source.Path, TextEdit.Apply(before.Source.Text, edits))).Root;
         if (after.Targets.Count != before.Targets.Count || after.Syntax.Comments.Count != before.Syntax.Comments.Count
-            || after.Targets[before.Targets.TakeWhile(target => target != schema).Count()] is not CheckedSchema read || Doubts(after) > Doubts(before)
+            || after.Targets[before.Targets.TakeWhile(target => target != schema).Count()] is not CheckedSchema read
+            || Doubts(after) > Doubts(before)
             || read.Columns.Count != wanted.Columns.Count || read.Columns.Except(wanted.Columns).Any())
         {
             return false;
@@ -122,12 +139,14 @@ internal static class SchemaRewriting
         var dependencies = read.Schema.Dependencies
             .Select(dependency => new Dependency(AttributeSet.Of(dependency.Left.Select(Renumber)), Renumber(dependency.Right)))
             .ToList();
-        return dependencies.Except(wanted.Dependencies).All(new ClosureIndex(wanted).Implies) && !wanted.Dependencies.Except(dependencies).Any();
+        return dependencies.Except(wanted.Dependencies).All(new ClosureIndex(wanted).Implies)
+            && !wanted.Dependencies.Except(dependencies).Any();
 
         int Renumber(int column) => columnOf[read.Columns[column]];
     }
 
     private static int Doubts(FileModel file) => file.Diagnostics.Count(diagnostic =>
-        diagnostic.Kind == Catalogue.GuessedNames || diagnostic.Kind == Catalogue.AmbiguousNotation || diagnostic.Kind == Catalogue.UndeclaredAttribute)
+        diagnostic.Kind == Catalogue.GuessedNames || diagnostic.Kind == Catalogue.AmbiguousNotation
+            || diagnostic.Kind == Catalogue.UndeclaredAttribute)
         + file.Syntax.Diagnostics.Count;
 }

@@ -26,16 +26,19 @@ public static class Verdicts
             return null;
         }
 
-        var shown = string.Join(", ", keys.Take(KeysShown).Select(key => $"{{{Wording.Shorten(string.Join(", ", schema.Schema.NamesOf(key)))}}}"));
+        var shown = string.Join(
+            ", ", keys.Take(KeysShown).Select(key => $"{{{Wording.Shorten(string.Join(", ", schema.Schema.NamesOf(key)))}}}"));
         var more = !isComplete ? " and many more" : keys.Count > KeysShown ? $" and {keys.Count - KeysShown} more" : "";
-        return $"{analysis.Form?.Label() ?? $"at least {analysis.Reached.Label()}"} · {(keys.Count == 1 ? "key" : "keys")} {shown}{more}";
+        return $"{analysis.Form?.Label() ?? $"at least {analysis.Reached.Label()}"} · {(keys.Count == 1 ? "key" : "keys")} "
+            + $"{shown}{more}";
     }
 
     /// <summary>A hint on each dependency that is known to break the normal form.</summary>
     public static IReadOnlyList<Diagnostic> Hints(CheckedSchema schema, NormalForm target, CancellationToken cancellation) =>
     [
         .. (AnalysisOf(schema, cancellation)?.ViolationsOf(target) ?? []).Select(violation => new Diagnostic(
-            Catalogue.BreaksNormalForm, SchemaFindings.PlaceOf(schema, violation.Position), $"This breaks {target.Label()}: {violation.Reason}", [])),
+            Catalogue.BreaksNormalForm, SchemaFindings.PlaceOf(schema, violation.Position),
+            $"This breaks {target.Label()}: {violation.Reason}", [])),
     ];
 
     /// <summary>False where part of the schema is unread, since that part could change any verdict.</summary>
