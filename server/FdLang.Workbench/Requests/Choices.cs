@@ -10,6 +10,8 @@ internal static class Choices
 {
     private const int NamesListed = 12;
 
+    private static readonly string[] Offered = ["Closure", "VargaClosure", "MinimalCover", "CandidateKeys", "Synthesize3NF"];
+
     public static void RequireNoErrors(Compilation file)
     {
         if (file.HasErrors)
@@ -25,6 +27,10 @@ internal static class Choices
 
     public static Target Target(Compilation file, string? name) =>
         Only(Targets(file, [.. file.Targets], name, "schema or graph"), "schemas or graphs");
+
+    /// <summary>The user's strategies, and those of the library that are not just parts of others.</summary>
+    public static IEnumerable<CheckedStrategy> Strategies(Compilation file) =>
+        file.Strategies.Concat(Offered.Select(file.FindStrategy).OfType<CheckedStrategy>()).DistinctBy(strategy => strategy.Name);
 
     public static T Value<T>(Reading<T> reading) =>
         reading.Diagnostics is [var first, ..] ? throw RefusedException.WrongRequest(first.Message) : reading.Value;

@@ -34,7 +34,7 @@ public sealed record RunStrategy(Compilation File, string? On, string? Strategy,
         }
 
         private static CheckedStrategy Find(Compilation file, string name) => file.FindStrategy(name)
-            ?? throw Choices.Unknown("strategy", name, [.. file.Strategies.Concat(StandardLibrary.Strategies).Select(known => known.Name).Distinct()]);
+            ?? throw Choices.Unknown("strategy", name, [.. Choices.Strategies(file).Select(known => known.Name)]);
 
         private static CheckedStrategy OnlyStrategy(Compilation file, Target graph) => Choices.OwnOrAll(file, file.Strategies) switch
         {
