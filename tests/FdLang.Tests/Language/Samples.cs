@@ -51,8 +51,7 @@ internal static class Samples
     public static TheoryData<string> Names => [.. Texts.Keys];
 
     /// <summary>The damaged copies to try of each sample. FDPG_FUZZ asks for more.</summary>
-    public static int Rounds =>
-        int.TryParse(Environment.GetEnvironmentVariable("FDPG_FUZZ"), out var rounds) ? Math.Max(rounds, 300) : 300;
+    public static int Rounds => Fuzzing.Rounds(300);
 
     public static string Text(string name) => Texts[name];
 

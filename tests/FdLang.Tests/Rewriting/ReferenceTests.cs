@@ -9,10 +9,10 @@ using FdLang.Tests.Rewriting.Reference;
 
 namespace FdLang.Tests.Rewriting;
 
-/// <summary>Random programs on the engine and on the naive definitions. FDPG_FUZZ multiplies their number.</summary>
+/// <summary>Random programs on the engine and on the naive definitions.</summary>
 public class ReferenceTests
 {
-    private static readonly int Programs = 400 * (int.TryParse(Environment.GetEnvironmentVariable("FDPG_FUZZ"), out var times) ? times : 1);
+    private static readonly int Programs = Fuzzing.Rounds(400);
 
     [Fact]
     public void Agendas_hold_the_naive_matches_after_every_step_undo_and_branch() => ForEachProgram(true, (program, options) =>

@@ -131,7 +131,7 @@ public class ReaderTests
     [Fact]
     public void Mutated_scripts_never_throw()
     {
-        var rounds = int.TryParse(Environment.GetEnvironmentVariable("FDPG_FUZZ"), out var asked) ? asked : 600;
+        var rounds = Fuzzing.Rounds(600);
         var scripts = Directory.GetFiles(Imports.ScriptFolder).Order().Select(File.ReadAllText).ToList();
         var pieces = scripts.ConvertAll(script => script.Replace("(", " ( ").Replace(")", " ) ").Replace(",", " , ").Split(' '));
         var vocabulary = pieces.SelectMany(words => words).Concat(["'", "\"\"", "[", "]", "$$", "/*", ";", ".", "\0"]).ToArray();
