@@ -95,6 +95,17 @@ public class RuleTests
         strategy Main { repeat((first(Guarded))orelse(first(Unblock)))(2) }
         """).Result);
 
+    [Fact]
+    public void A_blocked_match_from_an_undone_attempt_does_not_come_back_on_another_node() => Assert.Equal("b[x=2] #1", Run(
+        "b: N { x = 1 }",
+        """
+        node Other(p)
+        rule Guarded { match { m: N { x = 0 } } where NotNode(x == 1) rewrite { m.x = 9 } }
+        rule AddMatch { match {} rewrite { n: N } }
+        rule Unblock { match { n: N { x = 1 } } rewrite { n.x = 2; o: Other } }
+        strategy Main { not(match(Guarded)); try(one(AddMatch); one(Guarded)); one(Unblock); not(match(Guarded)) }
+        """).Result);
+
     private static Runs Run(string graph, string program) =>
         new($"node N(p, q {{ k = 0 }}) {{ x = 0 }}\nedge {{ w = 0 }}\ngraph G {{ {graph} }}\n{program}");
 

@@ -18,7 +18,13 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
             edge { w = 0 }
             graph G { {{Lines(nodes.Select(node => $"{node}: {Type()} {{ x = {random.Next(3)} }}").Concat(edges))}} }
             {{string.Join('\n', Enumerable.Range(0, 3).Select(Rule))}}
-            strategy Main { repeat({{Strategy(3)}}; try({{Apply()}}); try({{Apply()}}))({{(makesChoices ? 9 : 2)}}); {{Strategy(2)}} }
+            rule Link { match { m, n: P } rewrite { m.a -> n.{{Any("a", "b")}} } }
+            rule Cut { match { m, n: P; m.a -- n.a as e } rewrite { delete e } }
+            rule Count { match { n: P } rewrite { n.x = (n.x + 1) % 3; n.f = n.x == 1 } }
+            rule Grow { match { m: P } rewrite { n: {{Any("P", "Q")}} { x = m.x }; n.a -> m.a } }
+            rule Sprout { match { m: P } rewrite { n: P { x = 2 }; m.a -> n.b } }
+            rule Kill { match { n: P } rewrite { delete n; blackhole n.a, n.b } }
+            strategy Main { {{Body()}} }
             """;
     }
 
@@ -81,13 +87,13 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
     private string Rule(int index)
     {
         var nodes = Names("n", Any(1, 2, 2, 2, 3));
-        var edges = Names("e", random.Next(nodes.Length + 1));
+        var edges = Names("e", random.Next(OneIn(4) ? nodes.Length + 1 : nodes.Length));
         return $$"""
             rule R{{index}} {
               match { {{Lines([.. nodes.Select(Declare), .. edges.Select(edge => Edge(nodes, nodes, edge))])}} }
               let S = {{Set(nodes)}}
-              {{Maybe(2, () => $"where {Condition(nodes, nodes, edges, true)}")}}
-              {{Maybe(2, () => Unless(nodes, 0))}}
+              {{Maybe(index == 2 ? 1 : 3, () => $"where {Condition(nodes, nodes, edges, true)}")}}
+              {{Maybe(index == 1 ? 1 : 3, () => Unless(nodes, 0))}}
               {{Maybe(8, () => Unless(nodes, 1))}}
               {{Maybe(8, () => $"at {Any(nodes)}")}}
               rewrite { {{Lines(Rewrite(nodes, edges, mayWire: index == 0))}} }
@@ -135,7 +141,15 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
         () => $"{Any("ngb", "ngbIn", "ngbOut")}({Region()}, node{Maybe(2, () => ", f == false")})",
         () => $"({Region()} {Any("[cup]", "[cap]", "\\")} {Region()})");
 
-    private string Apply() =>
+    // Random rules seldom match for long, so rules that nearly always do keep the graph changing under them.
+    private string Body() => makesChoices
+        ? $"repeat({string.Concat(Names("R", 3).Select(rule => $"try(match({rule})); "))}try({Strategy(3)}); try({Stir()}); "
+            + $"try({Stir()}; {Stir()}; try({Apply()}); fail))(12)"
+        : $"repeat({Strategy(3)}; try({Apply()}); try({Apply()}))(2); {Strategy(2)}";
+
+    private string Stir() => $"one({Any("Link", "Link", "Cut", "Cut", "Count", "Count", "Count", "Grow", "Sprout", "Kill")})";
+
+    private string Apply() => makesChoices && OneIn(3) ? Stir() :
         $"{(makesChoices ? Any("one", "one", "first", "first", "first", "all") : "all")}(R{random.Next(3)}{Maybe(8, () => $" || R{random.Next(1, 3)}")})";
 
     private string Strategy(int depth) => depth == 0 ? Apply() : OneOf(
