@@ -115,7 +115,8 @@ internal sealed class TokenCursor(Token[] tokens)
     private bool OpensClause => IsAtClause || Current.Is("where") || Current.Is("at");
 
     private bool GoesOn => Previous.LeavesLineOpen
-        || Current.Kind is TokenKind.And or TokenKind.Or or TokenKind.OpenBrace
+        || Current.Kind is TokenKind.And or TokenKind.Or
+        || (Current.Kind == TokenKind.OpenBrace && Previous.Kind is TokenKind.Word or TokenKind.CloseParen)
         || (Previous.Is("in") && Index >= 2 && tokens[Index - 2].Kind != TokenKind.Dot
             && tokens[Index - 2].Line == Previous.Line);
 }

@@ -122,9 +122,12 @@ public class ProgramTests
             //- b
             import "c"
             //- c
-            A -> B
+            import "d"
+            {A, B} -> C
             strategy Deep requires acyclic { id }
             strategy Free { id }
+            //- d
+            node T
             """).Compilation;
         Assert.Empty(compilation.Diagnostics);
         Assert.Single(compilation.Schemas);
