@@ -2,7 +2,6 @@ using FdLang.Language.Checking;
 using FdLang.Language.Notation;
 using FdLang.Language.Symbols;
 using FdLang.Language.Syntax;
-using FdLang.Language.Text;
 using FdLang.Relational.Schemas;
 using FdLang.Rewriting.Programs;
 
@@ -19,8 +18,6 @@ public sealed class CheckedSchema(
     public IReadOnlyList<Column> Columns => columns;
 
     public IReadOnlyList<Symbol> ColumnSymbols => columnSymbols;
-
-    public IReadOnlyList<Location> ColumnLocations => field ??= [.. columnSymbols.Select(column => column.Location)];
 
     /// <summary>One for each of the <see cref="Schema"/>'s dependencies.</summary>
     public IReadOnlyList<WrittenDependency> Written => written;
