@@ -10,7 +10,7 @@ export default defineConfig(
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   // These hand functions to the browser.
-  { files: ['tests/**/*.mjs'], languageOptions: { globals: globals.browser } },
+  { files: ['tests/**/*.mjs', 'scripts/bench/view.mjs'], languageOptions: { globals: globals.browser } },
   { files: ['tests/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['client-vscode/**/*.{ts,tsx}'],

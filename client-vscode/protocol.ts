@@ -80,6 +80,7 @@ export interface RunRequest {
 export interface RunSummary {
   strategy: string;
   on: string;
+  onSchema: boolean;
   seed: number;
   status: 'succeeded' | 'failed' | 'stopped';
   steps: number;

@@ -7,7 +7,7 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 import { fdpg } from '../steps/server.mjs';
 import { randomSchema } from './inputs.mjs';
 
-const uri = 'untitled:bench';
+export const uri = 'untitled:bench';
 const textDocument = { uri };
 
 /** Times the built server as an editor sees it, and `check` and `format` as whole processes. */
@@ -78,7 +78,7 @@ function scaling() {
 }
 
 /** Starts a server and opens a document in it. An edit resolves to the milliseconds until its first diagnostics. */
-async function openEditor(text) {
+export async function openEditor(text) {
   const server = spawn(fdpg, ['lsp'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
   let version = 1;
@@ -94,6 +94,7 @@ async function openEditor(text) {
   ]);
   return {
     connection,
+    pid: server.pid,
     async edit(text) {
       const started = performance.now();
       const change = { textDocument: { uri, version: ++version }, contentChanges: [{ text }] };
@@ -132,6 +133,6 @@ async function median(rounds, time) {
   return times.sort((a, b) => a - b)[rounds >> 1];
 }
 
-function row(work, milliseconds, limit) {
+export function row(work, milliseconds, limit) {
   return { work, result: `${milliseconds.toFixed(0)} ms`, target: `${limit} ms`, met: milliseconds <= limit };
 }

@@ -15,10 +15,11 @@ export async function startVsCode() {
   execFileSync(launcher, [state, '--install-extension', join(root, 'dist', vsixName(thisTarget))]);
 
   // In a group of its own, so that stopping it also stops its extension hosts and their servers.
-  const server = spawn(launcher, [state], { detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(launcher, [state], { detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(server, 'exit');
   const url = await new Promise((resolve, reject) => {
     let output = '';
+    server.stderr.on('data', (chunk) => (output += chunk));
     server.stdout.on('data', (chunk) => {
       const found = (output += chunk).match(/listening on (http:\/\/127\.0\.0\.1:\d+)\//);
       if (found) {

@@ -21,36 +21,34 @@ const quietSettings = {
 
 /** A VS Code window on a new folder that holds the examples and the given files, driven as a user would. */
 export class Workbench {
-  static async open({ url, state }, files = {}, { scale = 1, height = 800 } = {}) {
-    const workbench = new Workbench();
-    workbench.folder = join(mkdtempSync(join(state, 'work ')), 'examples');
-    cpSync(join(root, 'examples'), workbench.folder, { recursive: true });
-    mkdirSync(join(workbench.folder, '.vscode'));
-    Object.entries(files).forEach(([name, text]) => writeFileSync(join(workbench.folder, name), text));
-    workbench.configure({});
+  async open({ url, state }, files = {}, { scale = 1, height = 800 } = {}) {
+    this.folder = join(mkdtempSync(join(state, 'work ')), 'examples');
+    cpSync(join(root, 'examples'), this.folder, { recursive: true });
+    mkdirSync(join(this.folder, '.vscode'));
+    Object.entries(files).forEach(([name, text]) => writeFileSync(join(this.folder, name), text));
+    this.configure({});
 
-    workbench.browser = await launchBrowser();
-    const page = (workbench.page = await workbench.browser.newPage({
+    this.browser = await launchBrowser();
+    const page = (this.page = await this.browser.newPage({
       viewport: { width: 1200, height },
       deviceScaleFactor: scale,
       permissions: ['clipboard-read', 'clipboard-write'],
     }));
-    await page.goto(`${url}/?folder=${encodeURIComponent(workbench.folder)}`);
+    await page.goto(`${url}/?folder=${encodeURIComponent(this.folder)}`);
     await page.getByRole('treeitem', { name: 'enrolment.fdpg' }).waitFor({ timeout: 120_000 });
-    await workbench.command('View: Close Primary Side Bar');
-    return workbench;
+    await this.command('View: Close Primary Side Bar');
   }
 
   close() {
-    return this.browser.close();
+    return this.browser?.close();
   }
 
   configure(settings) {
     writeFileSync(join(this.folder, '.vscode', 'settings.json'), JSON.stringify({ ...quietSettings, ...settings }));
   }
 
-  async setTheme(theme) {
-    this.configure({ 'workbench.colorTheme': themes[theme].name });
+  async setTheme(theme, settings = {}) {
+    this.configure({ ...settings, 'workbench.colorTheme': themes[theme].name });
     await this.page.locator(`.monaco-workbench.${themes[theme].kind}`).waitFor();
   }
 
@@ -91,8 +89,18 @@ export class Workbench {
     await this.editor.locator('.view-line').first().waitFor();
   }
 
+  /** Runs a strategy, by default the closure, and waits for its first picture. */
+  async run(strategy) {
+    await this.command(strategy ? 'FDPG: Run Strategy…' : 'FDPG: Run Closure');
+    if (strategy) {
+      await this.page.getByPlaceholder('Strategy to run').waitFor();
+      await this.pick(strategy);
+    }
+    await this.view.locator('.node').first().waitFor();
+  }
+
   async goTo(line, column = 1) {
-    await this.editor.locator('.view-lines').focus();
+    await this.command('View: Focus First Editor Group');
     await this.page.keyboard.press('F1');
     await this.answer(`:${line}:${column}`);
   }

@@ -11,6 +11,7 @@ import './analysis.css';
 import { TableDiagram } from './TableDiagram';
 
 const normalForms = ['1NF', '2NF', '3NF', 'BCNF'];
+const violationsAtFirst = 2;
 
 export function AnalysisPage({ analysis }: { analysis: Analysis }) {
   const host = useHost();
@@ -60,6 +61,8 @@ export function AnalysisPage({ analysis }: { analysis: Analysis }) {
 
 function NormalForm({ analysis: { normalForm, violations } }: { analysis: Analysis }) {
   const host = useHost();
+  const [showsAll, setShowsAll] = useState(false);
+  const shown = showsAll || violations.length <= violationsAtFirst + 1 ? violations : violations.slice(0, violationsAtFirst);
   const reached = normalForms.indexOf(normalForm);
   return (
     <section>
@@ -74,7 +77,7 @@ function NormalForm({ analysis: { normalForm, violations } }: { analysis: Analys
       {reached < 0 && <p>The normal form is unknown: it depends on keys beyond the limit.</p>}
       {normalForm === 'BCNF' && <p>The left side of every dependency holds a key.</p>}
       <ul class="violations">
-        {violations.map(({ dependency, reason, place }) => (
+        {shown.map(({ dependency, reason, place }) => (
           <li>
             <button onClick={() => host.act({ type: 'highlight', places: place ? [place] : [], scroll: true })}>
               <strong>
@@ -85,6 +88,11 @@ function NormalForm({ analysis: { normalForm, violations } }: { analysis: Analys
           </li>
         ))}
       </ul>
+      {shown.length < violations.length && (
+        <button class="link summary" onClick={() => setShowsAll(true)}>
+          Show {number(violations.length - shown.length)} more
+        </button>
+      )}
     </section>
   );
 }

@@ -14,9 +14,10 @@ interface Props {
   children: ComponentChildren;
 }
 
-const readableScale = 0.72;
+const readableScale = 0.68;
 const largestFit = 1.2;
 const panStep = 40;
+const toolsWidth = 30;
 
 /** A picture to pan and zoom, by mouse or keyboard. */
 export function Canvas({ label, bounds, focus, tools, children }: Props) {
@@ -51,7 +52,7 @@ export function Canvas({ label, bounds, focus, tools, children }: Props) {
     });
     surface().call(behaviour).on('dblclick.zoom', null);
     const observer = new ResizeObserver(([entry]) =>
-      setSize({ width: entry!.contentRect.width, height: entry!.contentRect.height }),
+      setSize({ width: Math.max(entry!.contentRect.width - toolsWidth, 0), height: entry!.contentRect.height }),
     );
     observer.observe(svg.current!.parentElement!);
     return () => observer.disconnect();

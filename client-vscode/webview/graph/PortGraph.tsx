@@ -58,6 +58,7 @@ function Node({
   });
   const lines = labelLines(node.label);
   const firstLine = 4 - ((lines.length - 1) * lineHeight + (node.caption ? 12 : 0)) / 2;
+  const hasLeftPort = node.ports.some((port) => sockets.get(portKey({ node: node.id, port }))?.side === 'left');
   const states = [node.mark, showPosition && node.inPosition && 'in the position', node.banned && 'banned'].filter(Boolean);
   const description = [`${node.label}: ${node.type}`, ...states].join(', ');
   return (
@@ -86,7 +87,7 @@ function Node({
       {node.ports.map((port) => (
         <Port name={port} socket={sockets.get(portKey({ node: node.id, port }))!} box={box} />
       ))}
-      {node.variable && <Badge text={node.variable} x={-width / 2 - 2} y={-height / 2} />}
+      {node.variable && <Badge text={node.variable} box={box} hand={hasLeftPort ? 1 : -1} />}
       {!!node.hiddenEdges && (
         <text class="hidden-edges" x={width / 2 + 3} y={height / 2 + 4}>
           +{node.hiddenEdges}
@@ -110,12 +111,14 @@ function Port({ name, socket, box }: { name: string; socket: Socket; box: Box })
   );
 }
 
-function Badge({ text, x, y }: { text: string; x: number; y: number }) {
+/** Sits on the top corner at the given hand. */
+function Badge({ text, box, hand }: { text: string; box: Box; hand: -1 | 1 }) {
   const width = Math.max(textWidth(text, 9.5, 700) + 8, 13);
+  const [x, y] = [hand * (box.width / 2 - 6 + width / 2), -box.height / 2];
   return (
     <g class="badge">
-      <rect x={x + 8 - width} y={y - 6.5} width={width} height={13} rx={6.5} />
-      <text x={x + 8 - width / 2} y={y + 3.3}>
+      <rect x={x - width / 2} y={y - 6.5} width={width} height={13} rx={6.5} />
+      <text x={x} y={y + 3.3}>
         {text}
       </text>
     </g>

@@ -22,7 +22,7 @@ export function layOutRanks(
   links: { key: string; from: number; to: number }[],
   gaps: { nodesep: number; ranksep: number },
 ): Layout {
-  const graph = new graphlib.Graph({ multigraph: true }).setGraph({ ...gaps, edgesep: 12 });
+  const graph = new graphlib.Graph({ multigraph: true }).setGraph({ ...gaps, edgesep: 18 });
   sizes.forEach((size, id) => graph.setNode(String(id), { ...size }));
   const drawn = links.filter(({ from, to }) => from !== to);
   drawn.forEach(({ key, from, to }) => graph.setEdge(String(from), String(to), {}, key));
@@ -68,7 +68,9 @@ function sizeOf({ label, caption, ports }: PictureNode) {
   const lines = labelLines(label);
   const text = Math.max(...lines.map((line) => textWidth(line, fontSize.label)), textWidth(caption, fontSize.caption));
   const height = 10 + lines.length * lineHeight + (caption ? 12 : 0);
-  return { width: Math.max(Math.min(text, 150) + 20, ports.length * 26, 38), height };
+  // All ports may end up on one side, each with its name beside it.
+  const portRoom = Math.min(Math.max(0, ...ports.map((port) => textWidth(port, fontSize.port))), 48) + 9;
+  return { width: Math.max(Math.min(text, 150) + 20, ports.length * portRoom, 38), height };
 }
 
 /** Lays out a picture so that the nodes it shares with the last one stay put, and the others settle around them. */

@@ -56,7 +56,12 @@ function socketsOf(node: PictureNode, box: Box, pulls: Map<string, Point[]>): [s
     const [dx, dy] = offsets[port.side];
     return [
       port.key,
-      { side: port.side, x: box.x + dx, y: box.y + dy, leansRight: port.side === 'bottom' && port.x > box.x + dx + 12 },
+      {
+        side: port.side,
+        x: box.x + dx,
+        y: box.y + dy,
+        leansRight: port.side === 'bottom' && row[0] === port && port.x > box.x + dx + 12,
+      },
     ];
   });
 }

@@ -2,9 +2,8 @@ import { useMemo, useState } from 'preact/hooks';
 import type { ArrowPort, RuleDrawing } from '../../protocol';
 import { Menu } from '../controls/Menu';
 import { Canvas } from '../graph/Canvas';
-import type { Point } from '../graph/geometry';
 import { PortGraph } from '../graph/PortGraph';
-import { portKey } from '../graph/ports';
+import { portKey, type Socket } from '../graph/ports';
 import { saveAsSvg } from '../graph/svgExport';
 import { useHost } from '../host/host';
 import './rule.css';
@@ -48,7 +47,7 @@ export function RulePage({ rule }: { rule: RuleDrawing }) {
       <p class="legend">
         <span>
           <i class="bridge" />
-          outside edges move along these
+          edges from outside the match follow these
         </span>
         <span class="grow" />
         <label>
@@ -81,10 +80,10 @@ function ArrowNode({ layout: { arrowBox, arrowPorts, left, right } }: { layout: 
       {arrowPorts.map(({ port, y }) => (
         <g class={port.identity ? 'arrow-port identity' : 'arrow-port'}>
           {port.left.map((end) => (
-            <path d={sideways(left.sockets.get(portKey(end))!, { x: 0, y })} />
+            <path d={toArrow(left.sockets.get(portKey(end))!, y)} />
           ))}
           {port.right.map((end) => (
-            <path d={sideways({ x: 0, y }, right.sockets.get(portKey(end))!)} />
+            <path d={toArrow(right.sockets.get(portKey(end))!, y)} />
           ))}
           <Terminal port={port} y={y} />
         </g>
@@ -102,7 +101,11 @@ function Terminal({ port, y }: { port: ArrowPort; y: number }) {
   );
 }
 
-function sideways(from: Point, to: Point): string {
-  const middle = (from.x + to.x) / 2;
-  return `M${from.x},${from.y}C${middle},${from.y} ${middle},${to.y} ${to.x},${to.y}`;
+/** Leaves a port away from its node, so that it is plain which port is meant, and ends level at the arrow node. */
+function toArrow({ x, y, side }: Socket, level: number): string {
+  const away = side === 'top' ? -1 : side === 'bottom' ? 1 : Math.sign(level - y) || 1;
+  const inwards = -Math.sign(x);
+  const lane = y + away * (side === 'top' || side === 'bottom' ? 17 : 26);
+  const [turn, bend] = [x + inwards * 14, -inwards * Math.min(Math.abs(x) - 14, 62)];
+  return `M${x},${y}Q${x},${lane} ${turn},${lane}H${bend}C${bend * 0.3},${lane} ${bend * 0.9},${level} ${-inwards * 20},${level}H0`;
 }

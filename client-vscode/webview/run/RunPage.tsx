@@ -19,7 +19,7 @@ const tabs = ['Results', 'Derivation'] as const;
 export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cursor }) {
   const host = useHost();
   const [tab, setTab] = useState<(typeof tabs)[number]>(
-    summary.status === 'succeeded' && summary.resultCount === 1 ? 'Results' : 'Derivation',
+    summary.onSchema && summary.status === 'succeeded' && summary.resultCount === 1 ? 'Results' : 'Derivation',
   );
   const [result, setResult] = useState(0);
   const [proofEntries, setProofEntries] = useState<MenuEntry[]>([]);

@@ -18,7 +18,12 @@ interface Props {
 const tabs = ['Graph', 'Match'] as const;
 const playIntervalMs = 900;
 
-export function StepPane({ summary: { lastState: steps, scene }, state, step: { value: step, error, isCurrent }, onSelect }: Props) {
+export function StepPane({
+  summary: { lastState: steps, scene },
+  state,
+  step: { value: step, error, isCurrent },
+  onSelect,
+}: Props) {
   const [tab, setTab] = useState<(typeof tabs)[number]>('Graph');
   const [playing, setPlaying] = useState(false);
 

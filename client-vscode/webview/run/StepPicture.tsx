@@ -8,7 +8,7 @@ import { PortGraph } from '../graph/PortGraph';
 import { placePorts } from '../graph/ports';
 import { number } from '../wording';
 
-const margin = 24;
+const margin = 16;
 
 export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
   const { picture } = step;
@@ -28,7 +28,8 @@ export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
     setTidyings(tidyings + 1);
   }
 
-  const marked = picture.nodes.filter((node) => node.mark).map((node) => layout.boxes.get(node.id)!);
+  const ends = new Set(picture.edges.flatMap(({ mark, from, to }) => (mark ? [from.node, to.node] : [])));
+  const marked = picture.nodes.filter((node) => node.mark || ends.has(node.id)).map((node) => layout.boxes.get(node.id)!);
   const present = picture.nodes.filter((node) => node.mark !== 'removed').length;
   const node = picture.nodes.find(({ id }) => id === inspected);
   return (

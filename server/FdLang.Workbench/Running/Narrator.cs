@@ -86,7 +86,7 @@ public sealed class Narrator(Run run, bool asSource = false)
         var changes = run.Derivation.ChangesOf(state);
         if (run.Derivation.ConstructOf(state) is SetLocation location)
         {
-            return Relocation(state, location, changes);
+            return Relocation(state, location);
         }
 
         var made = Provenance.MadeBy(state, changes).ToList();
@@ -108,15 +108,13 @@ public sealed class Narrator(Run run, bool asSource = false)
     private static string Some<T>(IReadOnlyList<T> items, Func<T, string> text) =>
         Wording.List(items.Count <= ListedAtMost ? items.Select(text) : [.. items.Take(ListedAtMost - 1).Select(text), $"{items.Count - ListedAtMost + 1:N0} more"]);
 
-    private string Relocation(int state, SetLocation location, StateChanges changes)
+    private string Relocation(int state, SetLocation location)
     {
-        Graph.MoveTo(state);
-        var isInside = changes.RelocatedNodes.ToLookup(node => location.IsBan ? Graph.IsBanned(node) : Graph.IsInPosition(node));
-        string[] parts =
-        [
-            .. isInside.OrderBy(group => !group.Key).Select(group => $"{Some([.. group], node => LabelOf(node, state))} {(group.Key ? "in" : "out")}"),
-        ];
-        return $"{(location.IsBan ? "ban" : "position")}: {string.Join("; ", parts)}";
+        var members = Graph.MoveTo(state).Nodes.Where(location.IsBan ? Graph.IsBanned : Graph.IsInPosition).ToList();
+        var region = members.Count == 0 ? "empty"
+            : members.Count == Graph.NodeCount ? "the whole graph"
+            : Some(members, node => LabelOf(node, state));
+        return $"the {(location.IsBan ? "ban" : "position")} is now {region}";
     }
 
     /// <summary>The largest kind of change speaks for the step: nodes, then edges, then attributes.</summary>

@@ -31,6 +31,7 @@ public sealed class RunView
         Summary = new RunSummary(
             run.Strategy.Name,
             run.Target.Name,
+            run.Schema is not null,
             run.Options.Seed,
             run.Status,
             derivation.Steps,

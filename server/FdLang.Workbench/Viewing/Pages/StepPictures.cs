@@ -10,9 +10,10 @@ namespace FdLang.Workbench.Viewing.Pages;
 internal sealed class StepPictures
 {
     private const int MostSceneNodes = 30;
-    private const int MostSceneEdges = 60;
+    private const int MostSceneEdges = 32;
     private const int MostSceneStates = 2_000;
     private const int MostNodesDrawnWhole = 16;
+    private const int MostEdgesDrawnWhole = 20;
     private const int MostEdgesDrawn = 60;
 
     private readonly Run _run;
@@ -52,7 +53,7 @@ internal sealed class StepPictures
         }
 
         var ends = edgeMarks.Keys.Select(Graph.EndsOf).SelectMany(edge => new[] { edge.From.Node, edge.To.Node });
-        var nodes = Scene is not null || (Graph.NodeCount <= MostNodesDrawnWhole && Graph.EdgeCount <= MostSceneEdges && nodeMarks.Count <= MostSceneNodes)
+        var nodes = Scene is not null || (Graph.NodeCount <= MostNodesDrawnWhole && Graph.EdgeCount <= MostEdgesDrawnWhole && nodeMarks.Count <= MostSceneNodes)
             ? [.. Graph.Nodes.Union(nodeMarks.Keys)]
             : Neighbourhood.Around(_run, [.. nodeMarks.Keys, .. ends, .. Relocated(changes)]);
         nodes.Sort();
@@ -111,7 +112,9 @@ internal sealed class StepPictures
     {
         var role = _run.Provenance.RoleOf(node);
         var own = attributes.Take(type.Attributes.Count).Where(pair => pair.Value is not ("false" or "\"\""));
-        var shown = role == NodeRole.Other ? own : own.Where(pair => pair.Value == "true" || (pair.Name == "UID" && _showsUids && role == NodeRole.Dependency));
+        var shown = role == NodeRole.Other ? own : own.Where(pair => pair.Name == "UID"
+            ? _showsUids && role == NodeRole.Dependency
+            : pair is { Value: "true", Name: not "given" });
         var parts = shown.Select(pair => pair.Value == "true" ? pair.Name : $"{pair.Name} {(role == NodeRole.Other ? "= " : "")}{pair.Value}");
         var typeName = role is NodeRole.Key or NodeRole.Relation || (role == NodeRole.Other && HasSeveralTypes && _run.Derivation.CreatorOf(node) == 0);
         return string.Join(" · ", typeName ? parts.Prepend(type.Name) : parts);

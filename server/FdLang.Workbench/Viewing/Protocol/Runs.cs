@@ -6,6 +6,7 @@ namespace FdLang.Workbench.Viewing.Protocol;
 public sealed record RunSummary(
     string Strategy,
     string On,
+    bool OnSchema,
     long Seed,
     string Status,
     int Steps,

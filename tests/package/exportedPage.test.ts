@@ -1,0 +1,47 @@
+import { execFileSync } from 'node:child_process';
+import { expect, onTestFinished, test } from 'vitest';
+import { fdpg } from '../../scripts/steps/server.mjs';
+import { accessibilityFaults, launchBrowser } from '../vscode/browser.mjs';
+import { chain, files, hostileName } from '../vscode/fixtures.mjs';
+import { chromiumPath } from '../vscode/installation.mjs';
+
+const browserTest = test.skipIf(!chromiumPath);
+
+async function open(source, ...options) {
+  const html = execFileSync(fdpg, ['run', '-', '--format', 'html', ...options], {
+    input: source,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 600, height: 800 } });
+  const complaints = [];
+  page.on('request', (request) => complaints.push(request.url()));
+  page.on('console', (message) => complaints.push(message.text()));
+  page.on('pageerror', (error) => complaints.push(error.message));
+  await page.setContent(html);
+  await page.locator('.node').first().waitFor();
+  return { page, complaints };
+}
+
+browserTest('an exported page shows the proof and steps, asks for nothing, and keeps names as text', async () => {
+  const { page, complaints } = await open(files['hostile.fdpg']);
+  expect(await page.locator('.sentence').innerText()).toBe(`${hostileName} → a"b and a"b → c give ${hostileName} → c`);
+  await page.getByRole('button', { name: 'Previous step' }).click();
+  await page.getByText('0 / 1').waitFor();
+  expect(complaints).toEqual([]);
+  expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+browserTest('an exported page carries its audit', async () => {
+  const { page } = await open(files['missed.fdpg'], '--strategy', 'VargaClosure');
+  await page.getByText('Follows, but was missed: A, C → D').waitFor();
+});
+
+browserTest('the page of a long run filters all results, and says which steps it leaves out', async () => {
+  const { page } = await open(chain(60));
+  await page.getByRole('searchbox').fill('a0 -> a59');
+  await page.getByRole('treeitem', { name: /^a0 → a59/ }).click();
+  await page.getByText('This page holds only the first 1,000 steps').waitFor();
+});
