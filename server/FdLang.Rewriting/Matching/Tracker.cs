@@ -26,11 +26,13 @@ internal sealed class Tracker
     private readonly WaitingRoom? waitingRoom;
     private readonly List<int> recalled = [];
     private readonly int[] key;
+    private readonly bool keepsOrder;
     private bool mayBeListed;
 
     /// <summary><paramref name="canVanish"/> tells whether any step can take away a value of the attribute of that name.</summary>
-    public Tracker(CompiledMatch match, Func<string, bool> canVanish)
+    public Tracker(CompiledMatch match, bool keepsOrder, Func<string, bool> canVanish)
     {
+        this.keepsOrder = keepsOrder;
         (this.match, frame, key) = (match, match.Frame, new int[match.KeyWidth]);
         Agenda = new Agenda(match.KeyWidth);
         var query = match.Shape with { Conjuncts = match.Conjuncts.FindAll(conjunct => conjunct.IsLocal) };
@@ -68,7 +70,10 @@ internal sealed class Tracker
             (IsTracking, WasWasted, mayBeListed) = (true, false, false);
             plan.Limit();
             plan.SearchAll();
-            Agenda.SortBy(position => match.AgeOf(Agenda[position]));
+            if (keepsOrder)
+            {
+                Agenda.SortBy(position => match.AgeOf(Agenda[position]));
+            }
         }
     }
 

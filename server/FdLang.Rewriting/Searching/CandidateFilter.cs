@@ -7,20 +7,21 @@ namespace FdLang.Rewriting.Searching;
 /// <summary>The conditions on a node variable that an index can answer, given which slots are filled before it.</summary>
 internal sealed class CandidateFilter
 {
+    private readonly ExpressionCompiler compiler;
+    private readonly Layout layout;
+
     public CandidateFilter(SearchPlan plan, BigInteger filled, NodeVariable node, bool mayJoin)
     {
-        Node = node;
-        var (compiler, layout) = (plan.Query.Compiler, plan.Query.Frame.Machine.Graph.Layout);
+        (Node, compiler, layout) = (node, plan.Query.Compiler, plan.Query.Frame.Machine.Graph.Layout);
         var ownTests = new List<Func<long>>();
-        foreach (var conjunct in plan.Query.Conjuncts.Where(conjunct => conjunct.IsLocal && conjunct.Reads.Variables.Contains(node)))
+        foreach (var conjunct in plan.Query.Conjuncts)
         {
-            if (conjunct is { Condition: not null, Reads: { Variables.Count: 1, HasLets: false } })
+            if (conjunct.Condition is not null && IsOwn(conjunct.Reads))
             {
                 ownTests.Add(conjunct.Test);
-                Columns.UnionWith(conjunct.Reads.Attributes.Select(read => layout[read.Attribute]));
-                PortKinds.UnionWith(conjunct.Reads.Ports.Select(layout.KindOf));
+                Watch(conjunct.Reads);
             }
-            else if (conjunct.Condition is Binary comparison && comparison.Operator.IsComparison())
+            else if (conjunct is { IsLocal: true, Condition: Binary comparison } && comparison.Operator.IsComparison())
             {
                 Consider(comparison.Left, comparison.Operator, comparison.Right);
                 Consider(comparison.Right, comparison.Operator.Mirrored(), comparison.Left);
@@ -31,25 +32,26 @@ internal sealed class CandidateFilter
 
         void Consider(Expression own, BinaryOperator comparison, Expression other)
         {
-            if (!compiler.FootprintOf(other).Variables.All(variable => plan.IsFilled(variable, filled)))
-            {
-                return;
-            }
-
             while (own is LetRead read)
             {
                 own = read.Let.Value;
             }
 
-            if (own is Neighbours neighbours && neighbours.Port.Node == node && comparison != BinaryOperator.NotEqual)
+            var reads = compiler.FootprintOf(own);
+            if (!IsOwn(reads) || !compiler.FootprintOf(other).Variables.All(variable => plan.IsFilled(variable, filled)))
             {
-                SetTest ??= new SetTest(neighbours.Port.Port, comparison, compiler.Set(other));
-                PortKinds.Add(layout.KindOf(neighbours.Port));
+                return;
             }
-            else if (mayJoin && Join is null && comparison == BinaryOperator.Equal && own is AttributeRead attribute && attribute.Owner == node)
+
+            if (SetTest is null && own is Neighbours neighbours && comparison != BinaryOperator.NotEqual)
             {
-                Join = new Join(layout[attribute.Attribute], compiler.Scalar(other));
-                Columns.Add(Join.Column);
+                SetTest = new SetTest(neighbours.Port.Port, comparison, compiler.Set(other));
+                Watch(reads);
+            }
+            else if (mayJoin && Join is null && own.Kind != ValueKind.NodeSet && comparison == BinaryOperator.Equal)
+            {
+                Join = new Join(compiler.Scalar(own), compiler.Scalar(other));
+                Watch(reads);
             }
         }
     }
@@ -71,6 +73,16 @@ internal sealed class CandidateFilter
 
     /// <summary>A rank of how few candidates it is likely to leave. Zero if it tests nothing.</summary>
     public int Selectivity => (Join is null ? 0 : 4) + (SetTest is null ? 0 : 2) + (OwnTests.Length == 0 ? 0 : 1);
+
+    // An index evaluates these outside a match, where a let's remembered value would be another node's.
+    private bool IsOwn(Footprint reads) =>
+        reads is { Variables.Count: 1, HasLets: false, ReadsWholeGraph: false, IsRandom: false } && reads.Variables.Contains(Node);
+
+    private void Watch(Footprint reads)
+    {
+        Columns.UnionWith(reads.Attributes.Select(read => layout[read.Attribute]));
+        PortKinds.UnionWith(reads.Ports.Select(layout.KindOf));
+    }
 }
 
 /// <summary>Compares the neighbours of one of the node's ports with a set that is known beforehand.</summary>
@@ -79,5 +91,5 @@ internal sealed record SetTest(int PortIndex, BinaryOperator Comparison, Func<No
     public bool WantsSuperset => Comparison is BinaryOperator.Greater or BinaryOperator.GreaterOrEqual;
 }
 
-/// <summary>Equates one of the node's attributes with a value that is known beforehand.</summary>
-internal sealed record Join(Column Column, Func<long> Value);
+/// <summary>Equates a value of the node alone with one that is known beforehand.</summary>
+internal sealed record Join(Func<long> Own, Func<long> Other);

@@ -25,6 +25,8 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
     protected int[] Slots => slots;
 
+    protected int Slot => slot;
+
     protected CandidateIndex Index => index ??= filter is { OwnTests: [], Join: null }
         ? Machine.Shared($"{Listing} {filter.SetTest?.PortIndex} {filter.SetTest?.WantsSuperset}", () => new CandidateIndex(this))
         : new CandidateIndex(this);

@@ -8,6 +8,8 @@ namespace FdLang.Rewriting.Searching;
 internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilter filter)
     : NodeStep(plan, filled, filter, plan.GateAfter(filled, [filter.Node]))
 {
+    // Where the nodes are listed whose value to join on faults. No wanted value rules them out.
+    private const long Unknown = long.MinValue;
     private readonly int type = plan.Query.Frame.Machine.Graph.Layout[filter.Node.Type].Index;
     private readonly bool isIsolated = plan.Query.IsIsolated(filter.Node);
 
@@ -18,9 +20,9 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
     public override bool Run()
     {
         var limit = Math.Min(isIsolated ? Plan.NodeLimit : int.MaxValue, CandidateEnd);
-        if (limit > Machine.LongestScan && WantedAnchor() is { } anchor)
+        if (limit > Machine.LongestScan && ValueOf(Filter.Join?.Other) is not Unknown and var anchor)
         {
-            return Index.Search(this, anchor, limit);
+            return Index.Search(this, anchor, limit) || (Filter.Join is not null && Index.Search(this, Unknown, limit));
         }
 
         for (var node = 0; node < limit; node++)
@@ -37,21 +39,30 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
 
     public override int NodeOf(int candidate) => Graph.Nodes[candidate] && Graph.TypeIndexOf(candidate) == type ? candidate : PortGraph.None;
 
-    public override long AnchorOf(int candidate) => Filter.Join?.Column[candidate] ?? 0;
+    public override long AnchorOf(int candidate)
+    {
+        // Without a join the index may be shared, and then this step's slot may be in use.
+        if (Filter.Join is null)
+        {
+            return 0;
+        }
+
+        Slots[Slot] = candidate;
+        return ValueOf(Filter.Join.Own);
+    }
 
     public override bool Try(int candidate, int node) => TryNode(node);
 
     public override void TouchCandidatesOf(int node, CandidateIndex index) => index.Touch(node);
 
-    // Null if the value to join on cannot be computed: then no node is ruled out.
-    private long? WantedAnchor()
+    private long ValueOf(Func<long>? side)
     {
         var frame = Plan.Query.Frame;
         var fault = frame.Fault;
         frame.Fault = Frame.NoFault;
-        var anchor = Filter.Join?.Value() ?? 0;
-        var isKnown = frame.Fault == Frame.NoFault;
+        var value = side?.Invoke() ?? 0;
+        value = frame.Fault == Frame.NoFault ? value : Unknown;
         frame.Fault = fault;
-        return isKnown ? anchor : null;
+        return value;
     }
 }

@@ -63,7 +63,7 @@ internal sealed class CompiledStrategy
             var order = apply.Selection == Selection.One || (apply.Selection == Selection.Match && use.IsDrawnAtRandom) ? 1 : 0;
             if (use.Trackers[order] is not { } tracker)
             {
-                use.Trackers[order] = tracker = new Tracker(use.Rewrite.Match, CanVanish);
+                use.Trackers[order] = tracker = new Tracker(use.Rewrite.Match, keepsOrder: order == 0, CanVanish);
                 use.Bits[order] = Matcher.Add(tracker);
             }
 

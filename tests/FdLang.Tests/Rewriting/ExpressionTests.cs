@@ -39,6 +39,7 @@ public class ExpressionTests
     [InlineData("where 1 + 6 / m.x > 0 rewrite {}", StopReason.DivisionByZero, "6 / m.x")]
     [InlineData("let r = 1.5 % m.x\nwhere r > 0 || true rewrite {}", StopReason.DivisionByZero, "1.5 % m.x")]
     [InlineData("unless { o: N; where o.x == 1 % m.x } rewrite {}", StopReason.DivisionByZero, "1 % m.x")]
+    [InlineData("unless { o: N; where 7 / (o.x - 5) == m.x } rewrite {}", StopReason.DivisionByZero, "7 / (o.x - 5)")]
     [InlineData("rewrite { m.x = 1 / m.x }", StopReason.DivisionByZero, "1 / m.x")]
     [InlineData("rewrite { m.big = m.big * m.big }", StopReason.IntegerTooLarge, "m.big * m.big")]
     [InlineData("rewrite { m.real = m.real * m.real }", StopReason.RealOutOfRange, "m.real * m.real")]
@@ -84,5 +85,5 @@ public class ExpressionTests
           {{rule}}
         }
         strategy Main { {{strategy}} }
-        """);
+        """, options: new RunOptions { LongestScan = 0 });
 }

@@ -66,7 +66,7 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
 
     private string Condition(string[] own, string[] nodes, string[] edges, bool isOuter) => OneOf(
         () => $"{Number(own, edges)} {Comparison()} {Number(nodes, edges)}",
-        () => $"{Any(own)}.x == {Number(nodes, edges)}",
+        () => $"{Number([Any(own)], [])} == {Number(nodes, edges)}",
         () => $"ngb({Port(own)}) {Comparison()} {Any(Set(nodes), "S")}",
         () => $"ngb({Port(own)}) {Any("<=", ">=", "==")} {Set(nodes)}",
         () => $"{Any("", "!")}({Any(own)} in {Set(nodes)})",
