@@ -37,7 +37,7 @@ internal static class CommandLine
         catch (WrongCallException error)
         {
             terminal.Report(new Problem(error.Message));
-            return (int)ExitCode.WrongCall;
+            return (int)error.Code;
         }
         catch (RefusedException refusal)
         {

@@ -13,7 +13,10 @@ internal enum ExitCode
 }
 
 /// <summary>The arguments are wrong, or name a file that cannot be used.</summary>
-internal sealed class WrongCallException(string message) : Exception(message);
+internal sealed class WrongCallException(string message, ExitCode code = ExitCode.WrongCall) : Exception(message)
+{
+    public ExitCode Code => code;
+}
 
 /// <summary>A file has errors, which have been reported.</summary>
 internal sealed class BrokenSourceException : Exception;

@@ -39,9 +39,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
                 ? Task.Run(() => SourceFiles.Read(input)).WaitAsync(interruption).GetAwaiter().GetResult()
                 : SourceFiles.Read(path);
         }
-        catch (Exception fault) when (FileErrors.Reason(fault, path) is { } reason)
+        catch (Exception fault) when (FileErrors.Reason(fault, path) is not null)
         {
-            throw FileErrors.CannotRead(path, reason);
+            throw FileErrors.CannotRead(path, fault);
         }
     }
 

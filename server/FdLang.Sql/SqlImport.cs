@@ -28,9 +28,19 @@ public sealed record SqlImport(SqlDialect? Dialect, IReadOnlyList<ImportedTable>
     /// <exception cref="InvalidDataException">The stream is an archive or a database, not a script.</exception>
     public static SqlImport Read(Stream script, SqlDialect? dialect = null, CancellationToken cancellation = default)
     {
-        var text = new ScriptText(new ScriptDecoder(script, cancellation));
+        var decoder = new ScriptDecoder(script, cancellation);
+        var text = new ScriptText(decoder);
         var catalogue = new Catalogue(dialect ?? DialectMarks.Detect(text.Opening()));
         new ScriptReader(text, catalogue).Read();
-        return new SqlImport(catalogue.Dialect, TableSummaries.Of(catalogue.Tables), catalogue.Warnings);
+        var tables = TableSummaries.Of(catalogue.Tables);
+        var names = tables.SelectMany(table => table.Columns.Select(column => column.Name).Prepend(table.Name));
+        if (names.FirstOrDefault(decoder.MayHaveGuessed) is { } name)
+        {
+            catalogue.Warn(
+                decoder.LineOfFirstGuess,
+                $"This is not UTF-8, so it was read as Windows-1252. If '{name}' looks wrong, convert the script to UTF-8.");
+        }
+
+        return new SqlImport(catalogue.Dialect, tables, catalogue.Warnings);
     }
 }

@@ -34,7 +34,7 @@ test('the closure opens with a proof, its step and its premises marked in the so
   await expect.poll(textsOf(code.view.locator('.chip'))).toEqual(['Derived 2', 'Given 4']);
   await code.view.getByRole('treeitem', { name: /^course → room/ }).click();
   await expect.poll(shown('.sentence')).toBe('course → teacher and teacher → room give course → room');
-  await expect.poll(() => code.view.locator('.node.added').getAttribute('aria-label')).toContain('course → room');
+  await expect.poll(() => code.view.locator('.node.added title').textContent()).toContain('course → room');
   await expect.poll(() => code.highlightedLines()).toEqual([6, 7]);
 });
 

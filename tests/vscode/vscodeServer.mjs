@@ -15,8 +15,11 @@ export async function startVsCode() {
   execFileSync(launcher, [state, '--install-extension', join(root, 'dist', vsixName(thisTarget))]);
 
   // In a group of its own, so that stopping it also stops its extension hosts and their servers.
-  const server = spawn(launcher, [state], { detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn(launcher, [state, '--reconnection-grace-time', '5'], { detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(server, 'exit');
+  const kill = () => process.kill(-server.pid, 'SIGKILL');
+  process.once('exit', kill);
+  void exited.then(() => process.off('exit', kill));
   const url = await new Promise((resolve, reject) => {
     let output = '';
     server.stderr.on('data', (chunk) => (output += chunk));
@@ -30,7 +33,7 @@ export async function startVsCode() {
   });
 
   async function stop() {
-    process.kill(-server.pid, 'SIGKILL');
+    kill();
     await exited;
     rmSync(state, { recursive: true, force: true, maxRetries: 5 });
   }

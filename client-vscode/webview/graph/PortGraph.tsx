@@ -66,7 +66,7 @@ function Node({
       class={`node ${node.mark ?? 'unmarked'}${node.banned ? ' banned' : ''}`}
       transform={`translate(${x} ${y})`}
       data-node={node.id}
-      {...(onInspect && { role: 'button', tabindex: 0, 'aria-label': description })}
+      {...(onInspect && { role: 'button', tabindex: 0 })}
       onClick={() => onInspect?.(node.id)}
       onKeyDown={(event) => event.key === 'Enter' && onInspect?.(node.id)}
     >

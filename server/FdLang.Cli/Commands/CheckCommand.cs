@@ -18,7 +18,7 @@ internal static class CheckCommand
         var result = new ResultOptions(terminal);
         return new Command("check", "Report errors and warnings.") { files, require, result.Format, result.Output }.Doing(async call =>
         {
-            var (reports, unreadable) = (new List<CheckReport>(), new List<Problem>());
+            var (reports, unreadable) = (new List<CheckReport>(), new List<WrongCallException>());
             foreach (var path in call.GetRequiredValue(files))
             {
                 try
@@ -27,7 +27,7 @@ internal static class CheckCommand
                 }
                 catch (WrongCallException error)
                 {
-                    unreadable.Add(new Problem(error.Message));
+                    unreadable.Add(error);
                 }
             }
 
@@ -36,13 +36,13 @@ internal static class CheckCommand
             var undecided = reports.SelectMany(report => report.Undecided).ToList();
             var (isText, isToFile) = (call.Choice(result.Format) != "json", call.GetValue(result.Output) is not null);
             terminal.Report(isText && !isToFile ? diagnostics : []);
-            terminal.Report([.. undecided, .. unreadable]);
+            terminal.Report([.. undecided, .. unreadable.Select(error => new Problem(error.Message))]);
             if (reports.Count > 0)
             {
                 result.Write(call, text => Write(text, isToFile ? diagnostics : [], Tally(reports.Count, diagnostics)), json => Write(json, diagnostics));
             }
 
-            return unreadable.Count > 0 ? ExitCode.WrongCall
+            return unreadable.Count > 0 ? unreadable[0].Code
                 : diagnostics.Exists(diagnostic => diagnostic.IsError) ? ExitCode.No
                 : undecided.Count > 0 ? ExitCode.Stopped
                 : ExitCode.Done;

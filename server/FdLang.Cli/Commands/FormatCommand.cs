@@ -40,7 +40,7 @@ internal static class FormatCommand
                 catch (WrongCallException error)
                 {
                     terminal.Report(new Problem(error.Message));
-                    return ExitCode.WrongCall;
+                    return error.Code;
                 }
             }));
         });

@@ -42,9 +42,9 @@ internal static class ImportCommand
             await using var file = path == Terminal.StandardStream ? null : SourceFiles.Open(path);
             return await UseCases.SendAsync(new ImportSql(file ?? terminal.Input, dialect), terminal.Interruption);
         }
-        catch (Exception error) when (FileErrors.Reason(error, path) is { } reason)
+        catch (Exception error) when (FileErrors.Reason(error, path) is not null)
         {
-            throw FileErrors.CannotRead(path, reason);
+            throw FileErrors.CannotRead(path, error);
         }
     }
 

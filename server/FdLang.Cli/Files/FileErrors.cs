@@ -14,5 +14,7 @@ internal static class FileErrors
         _ => null,
     };
 
-    public static WrongCallException CannotRead(string path, string reason) => new($"Cannot read '{Terminal.NameOf(path)}': {reason}.");
+    public static WrongCallException CannotRead(string path, Exception error) => new(
+        $"Cannot read '{Terminal.NameOf(path)}': {Reason(error, path)}.",
+        error is SourceTooLargeException ? ExitCode.Stopped : ExitCode.WrongCall);
 }

@@ -3,6 +3,9 @@ using FdLang.Language.Text;
 
 namespace FdLang.Cli.Files;
 
+internal sealed class SourceTooLargeException()
+    : IOException("it is larger than the limit of 16 MiB. Split it, and import the parts");
+
 internal static class SourceFiles
 {
     public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -22,7 +25,7 @@ internal static class SourceFiles
             bytes.Write(buffer, 0, count);
             if (bytes.Length > SourceText.MaxBytes)
             {
-                throw new IOException("it is larger than the limit of 16 MiB. Split it, and import the parts");
+                throw new SourceTooLargeException();
             }
         }
 

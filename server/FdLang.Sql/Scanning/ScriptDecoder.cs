@@ -17,6 +17,7 @@ internal sealed class ScriptDecoder : TextReader
     private readonly CancellationToken _cancellation;
     private readonly byte[] _bytes = new byte[1 << 16];
     private readonly Decoder? _wide;
+    private readonly HashSet<char> _guessed = [];
     private int _start;
     private int _end;
 
@@ -32,6 +33,12 @@ internal sealed class ScriptDecoder : TextReader
 
         _wide = WideEncoding(opening)?.GetDecoder();
     }
+
+    /// <summary>The line of the first byte that was not UTF-8, once there has been one.</summary>
+    public long LineOfFirstGuess { get; private set; } = 1;
+
+    /// <summary>True if the name has a character that may have been read in the wrong code page.</summary>
+    public bool MayHaveGuessed(string name) => name.Any(_guessed.Contains);
 
     /// <summary>Needs room for at least two characters.</summary>
     public override int Read(Span<char> buffer)
@@ -79,6 +86,7 @@ internal sealed class ScriptDecoder : TextReader
     private int Decode(Span<char> buffer, bool isLast)
     {
         var bytes = _bytes.AsSpan(_start.._end);
+        var hasGuessed = _guessed.Count > 0;
         int read, written;
         if (_wide is not null)
         {
@@ -87,9 +95,10 @@ internal sealed class ScriptDecoder : TextReader
         else if (Utf8.ToUtf16(bytes, buffer, out read, out written, replaceInvalidSequences: false, isLast)
             == OperationStatus.InvalidData && written < buffer.Length)
         {
-            buffer[written++] = Windows1252[bytes[read++]];
+            _guessed.Add(buffer[written++] = Windows1252[bytes[read++]]);
         }
 
+        LineOfFirstGuess += hasGuessed ? 0 : buffer[..written].Count('\n');
         _start += read;
         return written;
     }

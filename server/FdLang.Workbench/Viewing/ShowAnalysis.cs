@@ -15,6 +15,8 @@ public sealed record ShowAnalysis(Compilation File, string? On) : IRequest<Schem
     private const int KeysShown = 100;
     private const int TablesDrawn = 150;
 
+    private static readonly TimeSpan TimeForADesign = TimeSpan.FromSeconds(2);
+
     internal sealed class Handler : UseCase<ShowAnalysis, SchemaAnalysis>
     {
         protected override SchemaAnalysis Answer(ShowAnalysis request, CancellationToken cancellation)
@@ -40,9 +42,24 @@ public sealed record ShowAnalysis(Compilation File, string? On) : IRequest<Schem
                 [DesignOf(schema, NormalForm.Third, cancellation), DesignOf(schema, NormalForm.BoyceCodd, cancellation)]);
         }
 
+        /// <summary>The keys and the cover must not wait for a decomposition that takes long.</summary>
         private static Design DesignOf(Schema schema, NormalForm form, CancellationToken cancellation)
         {
-            var decomposition = Decomposition.To(form, schema, cancellation);
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            patience.CancelAfter(TimeForADesign);
+            try
+            {
+                return Present(Decomposition.To(form, schema, patience.Token), form);
+            }
+            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+            {
+                return new Design(form.Label(), [], false, [], "These tables take too long to find here. Export them as SQL.");
+            }
+        }
+
+        private static Design Present(Decomposition decomposition, NormalForm form)
+        {
+            var schema = decomposition.Schema;
             var relations = decomposition.Relations;
             if (relations.Count > TablesDrawn)
             {

@@ -63,8 +63,12 @@ public sealed class CallTests : IDisposable
     }
 
     [Fact]
-    public async Task A_file_past_the_size_limit_is_refused() =>
-        Assert.Contains("larger than the limit of 16 MiB", (await Fdpg.CallAsync(new string(' ', (16 << 20) + 1), "check", "-")).Error);
+    public async Task A_file_past_the_size_limit_is_refused()
+    {
+        var check = await Fdpg.CallAsync(new string(' ', (16 << 20) + 1), "check", "-");
+        Assert.Equal(3, check.Code);
+        Assert.Contains("larger than the limit of 16 MiB", check.Error);
+    }
 
     [Theory]
     [InlineData("check")]

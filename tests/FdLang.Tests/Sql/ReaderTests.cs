@@ -109,7 +109,18 @@ public class ReaderTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         var script = $"-- {new string('é', 300_001)}\nCREATE TABLE café (größe int PRIMARY KEY)";
         byte[] bytes = [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(script)];
-        Assert.Equal("café(größe) key(größe)", Imports.Show(SqlImport.Read(new MemoryStream(bytes))));
+        var import = SqlImport.Read(new MemoryStream(bytes));
+        Assert.Equal("café(größe) key(größe)", Imports.Show(import));
+        Assert.Equal(codePage == 1252 ? 1 : 0, import.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("CREATE TABLE t (a int);\nINSERT INTO t VALUES ('Дом');", null)]
+    [InlineData("CREATE TABLE t (a int);\nCREATE TABLE Дом (a int);", 2L)]
+    public void A_guessed_code_page_is_a_warning_if_it_touches_a_name(string script, long? line)
+    {
+        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(script);
+        Assert.Equal(line, SqlImport.Read(new MemoryStream(bytes)).Warnings.SingleOrDefault()?.Line);
     }
 
     [Fact]

@@ -21,7 +21,7 @@ public static class DotExport
         foreach (var (index, state) in run.Ends.Index())
         {
             var graph = run.Derivation.Graph.MoveTo(state);
-            dot.Write($"digraph result{index + 1} {{\n  label=<{Escape(run.Title)}>;\n  labelloc=t;\n  fontname=Helvetica;\n");
+            dot.Write($"digraph result{index + 1} {{\n  label=<{Escape(run.Title)}>;\n  labelloc=t;\n  rankdir=LR;\n  fontname=Helvetica;\n");
             dot.Write("  node [shape=plain, fontname=Helvetica];\n  edge [fontname=Helvetica, fontsize=9];\n");
             foreach (var node in graph.Nodes)
             {
