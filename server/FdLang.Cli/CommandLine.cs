@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using FdLang.Cli.Commands;
 using FdLang.Workbench.Requests;
 
@@ -19,7 +21,7 @@ internal static class CommandLine
             ImportCommand.Create(terminal),
             FormatCommand.Create(terminal),
             ServerCommand.Create(terminal),
-            new System.CommandLine.Help.HelpOption(),
+            new HelpOption(),
             new VersionOption(),
         };
 
@@ -30,7 +32,12 @@ internal static class CommandLine
         {
             RequireValid(call);
             var exitCode = await call.InvokeAsync(
-                new InvocationConfiguration { Output = help, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+                new InvocationConfiguration
+                {
+                    Output = help,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                },
                 terminal.Interruption);
             return args.Length == 0 ? (int)ExitCode.WrongCall : exitCode;
         }
@@ -63,8 +70,8 @@ internal static class CommandLine
     private static void RequireValid(ParseResult call)
     {
         // A mistyped option would otherwise be taken for a file.
-        var unknownOption = call.Tokens.TakeWhile(token => token.Type != System.CommandLine.Parsing.TokenType.DoubleDash)
-            .FirstOrDefault(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value is ['-', '-', >= 'a' and <= 'z', ..]);
+        var unknownOption = call.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value is ['-', '-', >= 'a' and <= 'z', ..]);
         var fault = unknownOption is not null ? $"There is no option '{unknownOption.Value}'."
             : call.Errors.Count > 0 ? string.Join(' ', call.Errors.Select(error => error.Message))
             : null;

@@ -10,7 +10,8 @@ if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), interruption.Token)
+var terminal = new Terminal(
+    Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), interruption.Token)
 {
     ShowsProgress = !Console.IsErrorRedirected,
 };

@@ -25,7 +25,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
 
     public bool ShowsProgress { get; init; }
 
-    public static StreamWriter WriterFor(Stream stream) => new(stream, Utf8, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter WriterFor(Stream stream) =>
+        new(stream, Utf8, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>The name by which messages call a file.</summary>
     public static string NameOf(string path) => path == StandardStream ? "stdin" : path;
@@ -48,7 +49,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
     public Compilation Compile(string path) =>
         Compilation.Create(new SourceText(SourceFiles.CanonicalPath(NameOf(path)), ReadSource(path).Text), SourceFiles.Import);
 
-    /// <summary>Compiles a file for a command that needs it whole, and reports its warnings, which may say how it was read.</summary>
+    /// <summary>
+    /// Compiles a file for a command that needs it whole, and reports its warnings, which may say how it was read.
+    /// </summary>
     public Compilation CompileWhole(string path)
     {
         var file = Compile(path);

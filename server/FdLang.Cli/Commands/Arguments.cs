@@ -13,19 +13,23 @@ internal static class Arguments
 
     public static Option<string> On() => Valued("--on", "NAME", "The schema or graph, where the file has several.");
 
-    public static Option<string> Output() => Valued("--output", "FILE", "Write the result to this file, whole or not at all.", "-o");
+    public static Option<string> Output() =>
+        Valued("--output", "FILE", "Write the result to this file, whole or not at all.", "-o");
 
     /// <summary>The first of the formats is the default.</summary>
-    public static Option<string> Format(params string[] formats) => OneOf("--format", $"The format of the result. Default: {formats[0]}.", formats);
+    public static Option<string> Format(params string[] formats) =>
+        OneOf("--format", $"The format of the result. Default: {formats[0]}.", formats);
 
     public static Option<string> Form(string name, string description) => OneOf(name, description, "3nf", "bcnf");
 
-    public static Option<string> Dialect(string description) => OneOf("--dialect", description, "postgres", "sqlite", "mysql", "sqlserver");
+    public static Option<string> Dialect(string description) =>
+        OneOf("--dialect", description, "postgres", "sqlite", "mysql", "sqlserver");
 
     public static Option<string> Valued(string name, string value, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = value, Description = description };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static string? Choice(this ParseResult call, Option<string> option) => call.GetValue(option)?.ToLowerInvariant();
 
@@ -46,7 +50,8 @@ internal static class Arguments
     public static double? Positive(this ParseResult call, Option<string> option, double most) => call.GetValue(option) switch
     {
         null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number > 0 => Math.Min(number, most),
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number > 0 =>
+            Math.Min(number, most),
         var text => throw new WrongCallException($"{option.Name} takes a number above 0, not '{text}'."),
     };
 

@@ -13,17 +13,24 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The files, or - for standard input." };
+        var files = new Argument<string[]>("FILE")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "The files, or - for standard input.",
+        };
         var require = Arguments.Form("--require", "Make it an error for a schema not to be in this normal form.");
         var result = new ResultOptions(terminal);
-        return new Command("check", "Report errors and warnings.") { files, require, result.Format, result.Output }.Doing(async call =>
+        var command = new Command("check", "Report errors and warnings.") { files, require, result.Format, result.Output };
+        return command.Doing(async call =>
         {
             var (reports, unreadable) = (new List<CheckReport>(), new List<WrongCallException>());
             foreach (var path in call.GetRequiredValue(files))
             {
                 try
                 {
-                    reports.Add(await UseCases.SendAsync(new CheckFile(terminal.Compile(path), call.NormalFormOf(require)), terminal.Interruption));
+                    reports.Add(
+                        await UseCases.SendAsync(
+                            new CheckFile(terminal.Compile(path), call.NormalFormOf(require)), terminal.Interruption));
                 }
                 catch (WrongCallException error)
                 {
@@ -32,14 +39,20 @@ internal static class CheckCommand
             }
 
             // Files that import the same broken file each report it.
-            var diagnostics = reports.SelectMany(report => report.Diagnostics).DistinctBy(diagnostic => diagnostic.ToString()).ToList();
+            var diagnostics = reports
+                .SelectMany(report => report.Diagnostics)
+                .DistinctBy(diagnostic => diagnostic.ToString())
+                .ToList();
             var undecided = reports.SelectMany(report => report.Undecided).ToList();
             var (isText, isToFile) = (call.Choice(result.Format) != "json", call.GetValue(result.Output) is not null);
             terminal.Report(isText && !isToFile ? diagnostics : []);
             terminal.Report([.. undecided, .. unreadable.Select(error => new Problem(error.Message))]);
             if (reports.Count > 0)
             {
-                result.Write(call, text => Write(text, isToFile ? diagnostics : [], Tally(reports.Count, diagnostics)), json => Write(json, diagnostics));
+                result.Write(
+                    call,
+                    text => Write(text, isToFile ? diagnostics : [], Tally(reports.Count, diagnostics)),
+                    json => Write(json, diagnostics));
             }
 
             return unreadable.Count > 0 ? unreadable[0].Code
@@ -63,7 +76,8 @@ internal static class CheckCommand
         text.WriteLine(tally);
     }
 
-    private static void Write(Utf8JsonWriter json, List<Diagnostic> diagnostics) => json.WriteObjects("diagnostics", diagnostics, diagnostic =>
+    private static void Write(Utf8JsonWriter json, List<Diagnostic> diagnostics) =>
+        json.WriteObjects("diagnostics", diagnostics, diagnostic =>
     {
         json.WritePlace(diagnostic.Location);
         json.WriteString("severity", diagnostic.Kind.Severity.ToString().ToLowerInvariant());

@@ -16,23 +16,28 @@ internal static class ImportCommand
     {
         var (file, result) = (Arguments.File(), new ResultOptions(terminal, "fdpg"));
         var dialect = Arguments.Dialect("The database that the script is for. Default: detected from its start.");
-        return new Command("import", "Turn the tables of a SQL script or dump into schemas.") { file, dialect, result.Format, result.Output }
-            .Doing(async call =>
+        var command = new Command("import", "Turn the tables of a SQL script or dump into schemas.")
+        {
+            file, dialect, result.Format, result.Output,
+        };
+        return command.Doing(async call =>
+        {
+            var path = call.GetRequiredValue(file);
+
+            // Waiting for a pipe cannot be cancelled, so another thread does it.
+            var (import, source) = await Task.Run(() => ReadAsync(terminal, path, call.DialectOf(dialect)))
+                .WaitAsync(terminal.Interruption);
+            terminal.Complain(import.Warnings.Select(
+                warning => DiagnosticText.Printable($"{Terminal.NameOf(path)}:{warning.Line}: warning: {warning.Message}")));
+            if (import.Tables.Count == 0)
             {
-                var path = call.GetRequiredValue(file);
+                throw new RefusedException(
+                    $"'{Terminal.NameOf(path)}' leaves no table: it has no CREATE TABLE that could be read.");
+            }
 
-                // Waiting for a pipe cannot be cancelled, so another thread does it.
-                var (import, source) = await Task.Run(() => ReadAsync(terminal, path, call.DialectOf(dialect))).WaitAsync(terminal.Interruption);
-                terminal.Complain(import.Warnings.Select(
-                    warning => DiagnosticText.Printable($"{Terminal.NameOf(path)}:{warning.Line}: warning: {warning.Message}")));
-                if (import.Tables.Count == 0)
-                {
-                    throw new RefusedException($"'{Terminal.NameOf(path)}' leaves no table: it has no CREATE TABLE that could be read.");
-                }
-
-                result.Write(call, text => text.Write(source), json => Write(json, import));
-                return ExitCode.Done;
-            });
+            result.Write(call, text => text.Write(source), json => Write(json, import));
+            return ExitCode.Done;
+        });
     }
 
     private static async Task<ImportedScript> ReadAsync(Terminal terminal, string path, SqlDialect? dialect)

@@ -16,11 +16,14 @@ internal sealed class RunCommand(Terminal terminal)
 
     private readonly Argument<string> _file = Arguments.File();
     private readonly Option<string> _on = Arguments.On();
-    private readonly Option<string> _strategy = Arguments.Valued("--strategy", "NAME", "Default: Closure on a schema, or the file's only strategy on a graph.");
+    private readonly Option<string> _strategy = Arguments.Valued(
+        "--strategy", "NAME", "Default: Closure on a schema, or the file's only strategy on a graph.");
     private readonly Option<string> _seed = Arguments.Valued("--seed", "N", "The seed for one, ppick and random. Default: 0.");
-    private readonly Option<string> _maxSteps = Arguments.Valued("--max-steps", "N", "Stop after this many steps. Default: 2000000.");
+    private readonly Option<string> _maxSteps = Arguments.Valued(
+        "--max-steps", "N", "Stop after this many steps. Default: 2000000.");
     private readonly Option<string> _timeout = Arguments.Valued("--timeout", "S", "Stop after this many seconds. Default: 60.");
-    private readonly Option<string> _maxMemory = Arguments.Valued("--max-memory", "MIB", "Stop when the run holds this many MiB. Default: 2048.");
+    private readonly Option<string> _maxMemory = Arguments.Valued(
+        "--max-memory", "MIB", "Stop when the run holds this many MiB. Default: 2048.");
     private readonly Option<bool> _audit = Arguments.Flag("--audit", "Compare the result with the schema's full closure.");
     private readonly Option<bool> _summary = Arguments.Flag("--summary", "Leave out the steps, dependencies and graphs.");
     private readonly ResultOptions _result = new(terminal, "dot", "html");
@@ -43,11 +46,13 @@ internal sealed class RunCommand(Terminal terminal)
             Progress = terminal.ShowsProgress ? steps => terminal.ShowProgress($"Running: {Wording.Count(steps, "step")}") : null,
         };
         var file = terminal.CompileWhole(call.GetRequiredValue(_file));
-        var run = await UseCases.SendAsync(new RunStrategy(file, call.GetValue(_on), call.GetValue(_strategy), options), terminal.Interruption);
+        var run = await UseCases.SendAsync(
+            new RunStrategy(file, call.GetValue(_on), call.GetValue(_strategy), options), terminal.Interruption);
         terminal.ShowProgress("");
         if (call.GetValue(_audit) && run.Schema is null)
         {
-            throw new WrongCallException($"--audit compares a result with a schema's closure, and '{run.Target.Name}' is a graph.");
+            throw new WrongCallException(
+                $"--audit compares a result with a schema's closure, and '{run.Target.Name}' is a graph.");
         }
 
         // What Ctrl+C stopped is still written out.

@@ -15,5 +15,6 @@ internal static class ServerCommand
         return command;
     }
 
-    private static Task<int> ServeAsync(Terminal terminal) => LanguageServerHost.RunAsync(terminal.Input, terminal.Output, terminal.Interruption);
+    private static Task<int> ServeAsync(Terminal terminal) =>
+        LanguageServerHost.RunAsync(terminal.Input, terminal.Output, terminal.Interruption);
 }

@@ -2,7 +2,9 @@ namespace FdLang.Cli.Files;
 
 internal static class AtomicFile
 {
-    /// <summary>Writes a file whole or not at all. A file that is replaced keeps its permissions, and a link stays a link.</summary>
+    /// <summary>
+    /// Writes a file whole or not at all. A file that is replaced keeps its permissions, and a link stays a link.
+    /// </summary>
     /// <exception cref="WrongCallException">The file cannot be written.</exception>
     public static void Write(string path, Action<Stream> write)
     {
@@ -44,7 +46,9 @@ internal static class AtomicFile
     }
 
     private static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     private static void Replace(string path, Action<Stream> write)
     {

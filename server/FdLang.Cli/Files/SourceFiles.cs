@@ -8,7 +8,8 @@ internal sealed class SourceTooLargeException()
 
 internal static class SourceFiles
 {
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    public static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     public static DecodedText Read(string path)
     {

@@ -37,7 +37,8 @@ internal static class AnswerFormats
             var agreement = verdict.Lhs.Count > 0 ? $"agree on {Text.List(verdict.Lhs)} and " : "";
             text.WriteLine($"{question} does not follow in {Text.Name(verdict.Schema)}.");
             text.WriteLine($"These rows satisfy every given dependency, yet {agreement}differ on {Text.List(differing)}:\n");
-            text.WriteTable([[.. attributes.Select(Text.Name)], .. rows.Select(row => Array.ConvertAll(row, value => $"{value}"))]);
+            text.WriteTable(
+                [[.. attributes.Select(Text.Name)], .. rows.Select(row => Array.ConvertAll(row, value => $"{value}"))]);
         }
     }
 

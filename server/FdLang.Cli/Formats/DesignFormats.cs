@@ -19,23 +19,28 @@ internal static class DesignFormats
         {
             var (schema, analysis) = (analyzed.Source.Schema, analyzed.Analysis);
             var verdict = analysis.Form is { } form ? $"is in {form.Label()}."
-                : $"is at least in {analysis.Reached.Label()}. Its highest normal form is unknown: it depends on keys past the limit.";
-            text.WriteLine($"{(index > 0 ? "\n" : "")}{Text.Name(schema.Name)}({Text.List(schema.NamesOf(schema.AllAttributes))}) {verdict}");
+                : $"is at least in {analysis.Reached.Label()}. Its highest normal form is unknown: "
+                    + "it depends on keys past the limit.";
+            text.Write(index > 0 ? "\n" : "");
+            text.WriteLine($"{Text.Name(schema.Name)}({Text.List(schema.NamesOf(schema.AllAttributes))}) {verdict}");
             text.WriteSection(
                 analysis.Keys.IsComplete ? "Keys" : $"Keys (partial: the search stops at the limit of {CandidateKeys.Limit:N0})",
                 analysis.Keys.Listed.Select(key => Text.Set(schema.NamesOf(key))));
-            text.WriteSection("Prime attributes", analysis.Primes.Prime.IsEmpty ? [] : [Text.List(schema.NamesOf(analysis.Primes.Prime))]);
+            text.WriteSection(
+                "Prime attributes", analysis.Primes.Prime.IsEmpty ? [] : [Text.List(schema.NamesOf(analysis.Primes.Prime))]);
             text.WriteSection("Minimal cover", analysis.Cover.Select(dependency => Text.Of(schema, dependency)));
             if (analyzed.Obstacles is [var first, ..] obstacles)
             {
                 text.WriteSection(
                     $"Not in {first.Breaks.Label()}",
-                    obstacles.Select(violation => new[] { Text.Of(schema, violation.Dependency), DiagnosticText.Printable(violation.Reason) }));
+                    obstacles.Select(violation =>
+                        new[] { Text.Of(schema, violation.Dependency), DiagnosticText.Printable(violation.Reason) }));
             }
         }
     }
 
-    public static void Write(Utf8JsonWriter json, IReadOnlyList<AnalyzedSchema> schemas) => json.WriteObjects("schemas", schemas, analyzed =>
+    public static void Write(Utf8JsonWriter json, IReadOnlyList<AnalyzedSchema> schemas) =>
+        json.WriteObjects("schemas", schemas, analyzed =>
     {
         var (schema, analysis) = (analyzed.Source.Schema, analyzed.Analysis);
         json.WriteString("name", schema.Name);
@@ -66,11 +71,13 @@ internal static class DesignFormats
                     .. relation.Keys.Listed.Select(key => $"key {Text.Set(schema.NamesOf(key))}"),
                     .. relation.Keys.IsComplete ? [] : MoreKeys,
                     .. relation.OtherDependencies.Select(dependency => Text.Of(schema, dependency)),
-                    .. relation.ForeignKeys.Select(key => $"{Text.Set(schema.NamesOf(key.Attributes))} references {Text.Name(relations[key.Target].Name)}"),
+                    .. relation.ForeignKeys.Select(key =>
+                        $"{Text.Set(schema.NamesOf(key.Attributes))} references {Text.Name(relations[key.Target].Name)}"),
                 ]);
         }
 
-        text.WriteLine($"\nThe join is {(isLossless ? "lossless" : "not lossless")}{(lost.Count == 0 ? ", and every dependency is preserved" : "")}.");
+        var preservation = lost.Count == 0 ? ", and every dependency is preserved" : "";
+        text.WriteLine($"\nThe join is {(isLossless ? "lossless" : "not lossless")}{preservation}.");
         text.WriteSection("Lost: only a join can check these", lost.Select(dependency => Text.Of(schema, dependency)));
     }
 

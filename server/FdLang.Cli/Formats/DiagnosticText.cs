@@ -15,7 +15,9 @@ internal static class DiagnosticText
     public static string Of(Diagnostic diagnostic) => $"{Printable(diagnostic.ToString())}\n{Excerpt(diagnostic.Location)}";
 
     public static string Of(Problem problem) =>
-        problem.Place is { } place ? $"{Printable($"{place}: {problem.Message}")}\n{Excerpt(place)}" : $"fdpg: {Printable(problem.Message)}";
+        problem.Place is { } place
+            ? $"{Printable($"{place}: {problem.Message}")}\n{Excerpt(place)}"
+            : $"fdpg: {Printable(problem.Message)}";
 
     /// <summary>A file's text must not be able to steer the terminal.</summary>
     public static string Printable(string text) =>
@@ -31,14 +33,18 @@ internal static class DiagnosticText
         var lead = shown.Start > line.Start ? "  …" : "  ";
         var indent = Width(lead + source[new Span(shown.Start, start)]);
         var carets = Math.Max(1, Width(source[new Span(start, Math.Clamp(span.End, start, shown.End))]));
-        return $"{lead}{Printable(source[shown])}{(shown.End < line.End ? "…" : "")}\n{new string(' ', indent)}{new string('^', carets)}";
+        var trail = shown.End < line.End ? "…" : "";
+        return $"{lead}{Printable(source[shown])}{trail}\n{new string(' ', indent)}{new string('^', carets)}";
     }
 
     /// <summary>The columns that a terminal gives a text: none for an accent, two for East Asian letters and pictures.</summary>
-    public static int Width(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => rune.Value switch
+    public static int Width(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(Width);
+
+    private static int Width(Rune rune) => rune.Value switch
     {
         _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
-        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xFF00 and <= 0xFF60) or >= 0x1F300 => 2,
+        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) => 2,
+        (>= 0xFF00 and <= 0xFF60) or >= 0x1F300 => 2,
         _ => 1,
-    });
+    };
 }

@@ -12,9 +12,11 @@ internal static class Json
     private const int FlushBytes = 1 << 16;
 
     /// <summary>Writes one object, whose properties <paramref name="write"/> gives.</summary>
-    public static void WriteJson(this Terminal terminal, string? path, Action<Utf8JsonWriter> write) => terminal.Write(path, stream =>
+    public static void WriteJson(this Terminal terminal, string? path, Action<Utf8JsonWriter> write) =>
+        terminal.Write(path, stream =>
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(
+            stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             write(json);
@@ -75,7 +77,8 @@ internal static class Json
         json.WriteString("rhs", dependency.Rhs);
     }
 
-    public static void WriteDependencies(this Utf8JsonWriter json, string name, Schema schema, IEnumerable<Dependency> dependencies) =>
+    public static void WriteDependencies(
+        this Utf8JsonWriter json, string name, Schema schema, IEnumerable<Dependency> dependencies) =>
         json.WriteObjects(name, dependencies, dependency => json.WriteSides(NamedDependency.Of(schema, dependency)));
 
     /// <summary>Lines and columns count from 1, as in the text format.</summary>

@@ -4,7 +4,8 @@ using FdLang.Workbench.Running;
 namespace FdLang.Cli.Formats;
 
 /// <summary>A run, and what the user asked to see of it.</summary>
-internal sealed record RunReport(Run Run, IReadOnlyList<Problem> Reasons, bool IsSummary, bool HasAudit, CancellationToken Cancellation)
+internal sealed record RunReport(
+    Run Run, IReadOnlyList<Problem> Reasons, bool IsSummary, bool HasAudit, CancellationToken Cancellation)
 {
     public ResultAudit AuditOf(SchemaResult result) => ResultAudit.Of(Run, result, Cancellation);
 }

@@ -68,7 +68,8 @@ internal sealed class RunText(RunReport report, TextWriter text)
         };
         var failures = failed > (results.Count == 0 ? 1 : 0) ? $" {Wording.Count(failed, "branch", "branches")} failed." : "";
         text.WriteLine(
-            $"{DiagnosticText.Printable(_run.Title)} {_run.Status} after {Wording.Count(Derivation.Steps, "step")}{outcome} (seed {_run.Options.Seed})."
+            $"{DiagnosticText.Printable(_run.Title)} {_run.Status} after {Wording.Count(Derivation.Steps, "step")}{outcome} "
+            + $"(seed {_run.Options.Seed})."
             + $"{failures}{(Derivation.Stop is null ? "" : " The derivation is partial.")}");
     }
 
@@ -78,7 +79,9 @@ internal sealed class RunText(RunReport report, TextWriter text)
     {
         var path = _run.PathTo(end);
         var shown = _run.Schema is null ? path : path.FindAll(state => !Narrator.OnlyFlipsFlags(Derivation.ConstructOf(state)));
-        var note = shown.Count < path.Count ? $" (without {Wording.Count(path.Count - shown.Count, "step")} that only set flags)" : "";
+        var note = shown.Count < path.Count
+            ? $" (without {Wording.Count(path.Count - shown.Count, "step")} that only set flags)"
+            : "";
         WriteSome(heading + note, shown, StepRow, _run.Schema is null ? LinesOfAnExcerpt : MostLines);
     }
 
@@ -90,9 +93,13 @@ internal sealed class RunText(RunReport report, TextWriter text)
             return [$"{state}.", rule, _narrator.SentenceOf(state)];
         }
 
-        return provenance.MadeBy(state, Derivation.ChangesOf(state)).ToList() is [var fact] && _narrator.IsInference(fact)
-            ? [$"{state}.", _narrator.TextOf(fact), $"by {rule} from {string.Join(" and ", provenance.PremisesOf(fact).Select(_narrator.TextOf))}"]
-            : [$"{state}.", $"{rule} {_narrator.SentenceOf(state)}"];
+        if (provenance.MadeBy(state, Derivation.ChangesOf(state)).ToList() is [var fact] && _narrator.IsInference(fact))
+        {
+            var premises = string.Join(" and ", provenance.PremisesOf(fact).Select(_narrator.TextOf));
+            return [$"{state}.", _narrator.TextOf(fact), $"by {rule} from {premises}"];
+        }
+
+        return [$"{state}.", $"{rule} {_narrator.SentenceOf(state)}"];
     }
 
     private void WriteSchemaResult(string name, SchemaResult result)
@@ -101,13 +108,19 @@ internal sealed class RunText(RunReport report, TextWriter text)
         {
             var (dependencies, keys, relations, others, isCover) = result;
             var count = Wording.Count(dependencies.Count, "dependency", "dependencies");
-            var heading = isCover ? $"{name}: a cover of {count}" : $"{name}: {count}, {dependencies.Count(fact => fact.State > 0):N0} derived";
+            var heading = isCover
+                ? $"{name}: a cover of {count}"
+                : $"{name}: {count}, {dependencies.Count(fact => fact.State > 0):N0} derived";
             WriteSome($"{name}: {Wording.Count(relations.Count, "relation")}", relations, RelationRow, MostLines);
             WriteSome($"{name}: {Wording.Count(keys.Count, "key")}", keys, key => [_narrator.TextOf(key)], MostLines);
             if (keys.Count + relations.Count == 0)
             {
                 text.Write(dependencies.Count == 0 ? $"\n{heading}\n" : "");
-                WriteSome(heading, dependencies, fact => [_narrator.TextOf(fact), fact.State == 0 ? "given" : $"step {fact.State}"], MostLines);
+                WriteSome(
+                    heading,
+                    dependencies,
+                    fact => [_narrator.TextOf(fact), fact.State == 0 ? "given" : $"step {fact.State}"],
+                    MostLines);
             }
 
             WriteSome("Other nodes", others, node => [NodeLine(node)], MostLines);
@@ -119,9 +132,7 @@ internal sealed class RunText(RunReport report, TextWriter text)
         }
     }
 
-    private string[] RelationRow(RelationFact relation) =>
-        relation.Keys.Count == 0 ? [_narrator.TextOf(relation.Columns)]
-        : [_narrator.TextOf(relation.Columns), $"{(relation.Keys.Count == 1 ? "key" : "keys")} {string.Join(", ", relation.Keys.Select(_narrator.TextOf))}"];
+    private string[] RelationRow(RelationFact relation) => [_narrator.TextOf(relation.Columns), _narrator.KeysOf(relation)];
 
     private void WriteAudit(ResultAudit audit)
     {
@@ -143,7 +154,8 @@ internal sealed class RunText(RunReport report, TextWriter text)
     {
         var graph = Derivation.Graph.MoveTo(state);
         text.WriteLine($"\n{name}: {Size(graph.NodeCount, graph.EdgeCount)}");
-        var lines = graph.Nodes.Select(NodeLine).Concat(graph.Edges.Select(edge => _narrator.TextOfEdge(edge, state) + Attributes(edge, null)));
+        var lines = graph.Nodes.Select(NodeLine)
+            .Concat(graph.Edges.Select(edge => _narrator.TextOfEdge(edge, state) + Attributes(edge, null)));
         foreach (var line in lines.Take(MostLines))
         {
             text.WriteLine($"  {DiagnosticText.Printable(line)}");
@@ -159,9 +171,7 @@ internal sealed class RunText(RunReport report, TextWriter text)
     }
 
     private string Attributes(int id, NodeType? type) =>
-        string.Join(", ", _narrator.AttributesOf(id, type, withDefaults: false).Select(pair => $"{pair.Name} = {pair.Value}")) is { Length: > 0 } list
-            ? $" {{ {list} }}"
-            : "";
+        string.Join(", ", _narrator.AttributesOf(id, type, withDefaults: false)) is { Length: > 0 } list ? $" {{ {list} }}" : "";
 
     private void WriteSome<T>(string heading, IReadOnlyList<T> items, Func<T, string[]> row, int most)
     {

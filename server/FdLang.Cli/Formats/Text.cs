@@ -37,7 +37,7 @@ internal static class Text
     public static void WriteTable(this TextWriter text, IReadOnlyList<string[]> rows)
     {
         var widths = Enumerable.Range(0, rows.Max(row => row.Length))
-            .Select(column => Math.Min(WidestPadding, rows.Max(row => column < row.Length - 1 ? DiagnosticText.Width(row[column]) : 0)))
+            .Select(column => Math.Min(WidestPadding, rows.Max(row => PaddedWidth(row, column))))
             .ToList();
         foreach (var row in rows)
         {
@@ -45,10 +45,13 @@ internal static class Text
             {
                 text.Write("  ");
                 text.Write(row[column]);
-                text.Write(new string(' ', column < row.Length - 1 ? Math.Max(0, widths[column] - DiagnosticText.Width(row[column])) : 0));
+                text.Write(new string(' ', Math.Max(0, column < row.Length - 1 ? widths[column] - PaddedWidth(row, column) : 0)));
             }
 
             text.WriteLine();
         }
     }
+
+    /// <summary>A row's last cell is not padded, so it does not widen its column.</summary>
+    private static int PaddedWidth(string[] row, int column) => column < row.Length - 1 ? DiagnosticText.Width(row[column]) : 0;
 }

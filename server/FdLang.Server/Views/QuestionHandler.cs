@@ -43,19 +43,27 @@ internal sealed class QuestionHandler(Workspace workspace, DocumentStore documen
     public Task<JToken> Handle(OutlineParams request, CancellationToken cancellationToken) =>
         AskAsync(request.Uri, file => new ShowOutline(file, request.Position));
 
-    public Task<JToken> Handle(RuleParams request, CancellationToken cancellationToken) => AskAsync(request.Uri, file => new ShowRule(file, request.Name));
+    public Task<JToken> Handle(RuleParams request, CancellationToken cancellationToken) =>
+        AskAsync(request.Uri, file => new ShowRule(file, request.Name));
 
     public Task<JToken> Handle(WhyParams request, CancellationToken cancellationToken) =>
         AskAsync(request.Uri, file => new ExplainDependency(file, request.On, request.Question));
 
-    public Task<JToken> Handle(AnalyzeParams request, CancellationToken cancellationToken) => AskAsync(request.Uri, file => new ShowAnalysis(file, request.On));
+    public Task<JToken> Handle(AnalyzeParams request, CancellationToken cancellationToken) =>
+        AskAsync(request.Uri, file => new ShowAnalysis(file, request.On));
 
-    public Task<JToken> Handle(ExportSqlParams request, CancellationToken cancellationToken) => AskAsync(request.Uri, file => new ExportSql(
-        file, request.On, request.Form == NormalForm.BoyceCodd.Label() ? NormalForm.BoyceCodd : NormalForm.Third, request.Dialect, request.Migrate));
+    public Task<JToken> Handle(ExportSqlParams request, CancellationToken cancellationToken) =>
+        AskAsync(request.Uri, file => new ExportSql(
+        file,
+        request.On,
+        request.Form == NormalForm.BoyceCodd.Label() ? NormalForm.BoyceCodd : NormalForm.Third,
+        request.Dialect,
+        request.Migrate));
 
     private Task<JToken> AskAsync<T>(string uri, Func<Compilation, IRequest<T>> question)
     {
         var open = documents.Snapshot;
-        return replies.AnswerLatestAsync(typeof(T).Name, cancellation => UseCases.SendAsync(question(workspace.Compile(uri, open).OrRefuse()), cancellation));
+        return replies.AnswerLatestAsync(
+            typeof(T).Name, cancellation => UseCases.SendAsync(question(workspace.Compile(uri, open).OrRefuse()), cancellation));
     }
 }

@@ -30,11 +30,17 @@ internal sealed class Replies(ILanguageServerFacade client, TimeProvider clock)
         }
         catch (Exception error)
         {
-            return new Answer(null, [new Problem(error is OperationCanceledException ? "This was cancelled." : $"The server could not do this: {error.Message}")]);
+            return new Answer(
+                null,
+                [new Problem(
+                    error is OperationCanceledException
+                        ? "This was cancelled."
+                        : $"The server could not do this: {error.Message}")]);
         }
     }
 
-    public void Notify(string method, object message) => client.SendNotification<JToken>(method, new JRaw(ViewJson.Write(message)));
+    public void Notify(string method, object message) =>
+        client.SendNotification<JToken>(method, new JRaw(ViewJson.Write(message)));
 
     public async Task<JToken> AnswerAsync<T>(Func<Task<T>> work)
     {

@@ -25,6 +25,7 @@ internal sealed class RunCommandHandler(Runs runs, Workspace workspace, Document
         return Unit.Task;
     }
 
-    protected override ExecuteCommandRegistrationOptions CreateRegistrationOptions(ExecuteCommandCapability? capability, ClientCapabilities clientCapabilities) =>
+    protected override ExecuteCommandRegistrationOptions CreateRegistrationOptions(
+        ExecuteCommandCapability? capability, ClientCapabilities clientCapabilities) =>
         new() { Commands = new Container<string>(Command) };
 }

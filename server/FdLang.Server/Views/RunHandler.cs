@@ -42,9 +42,11 @@ internal sealed class RunHandler(Runs runs, Replies replies) :
         return Unit.Task;
     }
 
-    public Task<JToken> Handle(QueryRunParams request, CancellationToken cancellationToken) => AnswerAsync(request.Run, (view, closing) =>
+    public Task<JToken> Handle(QueryRunParams request, CancellationToken cancellationToken) =>
+        AnswerAsync(request.Run, (view, closing) =>
     {
-        int Number(string name) => (int?)request.Args[name] ?? throw RefusedException.WrongRequest($"'{request.Name}' needs '{name}'.");
+        int Number(string name) =>
+            (int?)request.Args[name] ?? throw RefusedException.WrongRequest($"'{request.Name}' needs '{name}'.");
         return request.Name switch
         {
             "items" => view.Items(ViewJson.Read<ItemQuery>(request.Args.ToString())),
@@ -57,7 +59,9 @@ internal sealed class RunHandler(Runs runs, Replies replies) :
     });
 
     public Task<JToken> Handle(ExportRunParams request, CancellationToken cancellationToken) => AnswerAsync(
-        request.Run, (view, closing) => request.Format == "html" ? HtmlExport.Of(view, closing) : view.Alone(run => DotExport.Of(run, closing)));
+        request.Run,
+        (view, closing) =>
+            request.Format == "html" ? HtmlExport.Of(view, closing) : view.Alone(run => DotExport.Of(run, closing)));
 
     private Task<JToken> AnswerAsync(string run, Func<RunView, CancellationToken, object> read) => replies.AnswerAsync(() =>
     {

@@ -12,7 +12,14 @@ namespace FdLang.Server.Views;
 /// <param name="Timeout">In seconds.</param>
 /// <param name="MaxMemory">In MiB.</param>
 internal sealed record RunOrder(
-    string Run, string Uri, string? On = null, string? Strategy = null, long? Seed = null, long? MaxSteps = null, double? Timeout = null, int? MaxMemory = null);
+    string Run,
+    string Uri,
+    string? On = null,
+    string? Strategy = null,
+    long? Seed = null,
+    long? MaxSteps = null,
+    double? Timeout = null,
+    int? MaxMemory = null);
 
 /// <summary>The one owner of the runs that are under way or kept for a view.</summary>
 internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
@@ -23,7 +30,8 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
     private const int StatesWorthACollection = 50_000;
     private const double LongestTimeout = 1e9;
 
-    private static readonly LimitNames Limits = new("the setting fdpg.maxSteps", "the setting fdpg.timeout", "the setting fdpg.maxMemory");
+    private static readonly LimitNames Limits = new(
+        "the setting fdpg.maxSteps", "the setting fdpg.timeout", "the setting fdpg.maxMemory");
 
     private readonly Lock _changing = new();
     private readonly List<Kept> _kept = [];
@@ -43,7 +51,11 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
             }
         }
 
-        return Task.Factory.StartNew(() => RunAsync(order, compile, kept), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        return Task.Factory.StartNew(
+            () => RunAsync(order, compile, kept),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default).Unwrap();
     }
 
     /// <summary>The run ends with its derivation so far.</summary>
@@ -79,13 +91,16 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
         }
     }
 
-    /// <summary>An idle server allocates too little to set off the collection that would give a large run's memory back.</summary>
+    /// <summary>
+    /// An idle server allocates too little to set off the collection that would give a large run's memory back.
+    /// </summary>
     private static void Release(Kept kept)
     {
         if (kept.View?.Summary.LastState >= StatesWorthACollection)
         {
             _ = Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(
-                _ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true), TaskScheduler.Default);
+                _ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true),
+                TaskScheduler.Default);
         }
 
         kept.View = null;
@@ -106,7 +121,8 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
         {
             var file = compile();
             files = [.. file.Files.Select(read => read.Source.Path)];
-            var run = await UseCases.SendAsync(new RunStrategy(file, order.On, order.Strategy, OptionsOf(order)), kept.Stopping.Token);
+            var run = await UseCases.SendAsync(
+                new RunStrategy(file, order.On, order.Strategy, OptionsOf(order)), kept.Stopping.Token);
             var view = kept.View = new RunView(run, Limits);
             return view.Summary;
         });

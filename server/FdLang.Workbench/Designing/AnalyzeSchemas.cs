@@ -9,7 +9,9 @@ public sealed record AnalyzedSchema(CheckedSchema Source, Analysis Analysis)
 {
     public string NormalForm => Analysis.Form?.Label() ?? "unknown";
 
-    /// <summary>What keeps the schema from the next normal form or, where that is undecided, from the first that is not.</summary>
+    /// <summary>
+    /// What keeps the schema from the next normal form or, where that is undecided, from the first that is not.
+    /// </summary>
     public IReadOnlyList<Violation> Obstacles =>
         Analysis.Violations.Count == 0 ? [] : Analysis.ViolationsOf(Analysis.Violations.Min(violation => violation.Breaks));
 }

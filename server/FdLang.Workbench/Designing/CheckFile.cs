@@ -29,7 +29,8 @@ public sealed record CheckFile(Compilation File, NormalForm? Required = null) : 
                     if (analysis.IsIn(form) is null)
                     {
                         undecided.Add(new Problem(
-                            $"Whether '{schema.Name}' is in {form.Label()} is unknown: it depends on keys past the limit of {CandidateKeys.Limit:N0}.",
+                            $"Whether '{schema.Name}' is in {form.Label()} is unknown: "
+                            + $"it depends on keys past the limit of {CandidateKeys.Limit:N0}.",
                             schema.Location));
                     }
                 }

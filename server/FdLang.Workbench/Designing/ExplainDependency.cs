@@ -31,15 +31,21 @@ public sealed record ExplainDependency(Compilation File, string? On, string Ques
                 : verdict with { Counterexample = TwoRows(schema, explanation.Closure) };
         }
 
-        private static Proof Present(CheckedSchema source, IReadOnlyList<Relational.Implication.ProofLine> proof, IReadOnlyList<Dependency> asked)
+        private static Proof Present(
+            CheckedSchema source, IReadOnlyList<Relational.Implication.ProofLine> proof, IReadOnlyList<Dependency> asked)
         {
-            var places = source.Schema.Dependencies.Zip(source.Written).ToLookup(given => given.First, given => given.Second.Location);
+            var places = source.Schema.Dependencies.Zip(source.Written)
+                .ToLookup(given => given.First, given => given.Second.Location);
             var lines = proof.Select((line, id) => new ProofLine(
-                id, NamedDependency.Of(source.Schema, line.Dependency), line.Rule.ToString().ToLowerInvariant(), line.From, line.Rule == ProofRule.Given)
+                id, NamedDependency.Of(source.Schema, line.Dependency),
+                line.Rule.ToString().ToLowerInvariant(),
+                line.From,
+                line.Rule == ProofRule.Given)
             {
                 Place = line.Rule == ProofRule.Given ? places[line.Dependency].First() : null,
             });
-            var goals = asked.Distinct().Select(goal => Enumerable.Range(0, proof.Count).Last(id => proof[id].Dependency == goal));
+            var goals = asked.Distinct()
+                .Select(goal => Enumerable.Range(0, proof.Count).Last(id => proof[id].Dependency == goal));
             return new Proof([.. lines], [.. goals]);
         }
 

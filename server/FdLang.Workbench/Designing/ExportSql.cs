@@ -17,7 +17,8 @@ public sealed record ExportSql(Compilation File, string? On, NormalForm Form, Sq
             var source = Choices.Schema(request.File, request.On);
             try
             {
-                return SqlExport.Write(Decomposition.To(request.Form, source.Schema, cancellation), request.Dialect, request.Migrate);
+                return SqlExport.Write(
+                    Decomposition.To(request.Form, source.Schema, cancellation), request.Dialect, request.Migrate);
             }
             catch (FormatException error)
             {

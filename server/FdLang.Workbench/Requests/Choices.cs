@@ -16,14 +16,16 @@ internal static class Choices
     {
         if (file.HasErrors)
         {
-            throw new RefusedException([.. file.Diagnostics.Where(d => d.IsError).Select(d => new Problem(d.Message, d.Location))]);
+            throw new RefusedException(
+                [.. file.Diagnostics.Where(d => d.IsError).Select(d => new Problem(d.Message, d.Location))]);
         }
     }
 
     public static CheckedSchema Schema(Compilation file, string? name) => Only(Schemas(file, name), "schemas");
 
     /// <summary>The named schema or, without a name, all of them.</summary>
-    public static IReadOnlyList<CheckedSchema> Schemas(Compilation file, string? name) => Targets(file, [.. file.Schemas], name, "schema");
+    public static IReadOnlyList<CheckedSchema> Schemas(Compilation file, string? name) =>
+        Targets(file, [.. file.Schemas], name, "schema");
 
     public static Target Target(Compilation file, string? name) =>
         Only(Targets(file, [.. file.Targets], name, "schema or graph"), "schemas or graphs");
@@ -35,9 +37,13 @@ internal static class Choices
     public static T Value<T>(Reading<T> reading) =>
         reading.Diagnostics is [var first, ..] ? throw RefusedException.WrongRequest(first.Message) : reading.Value;
 
-    public static RefusedException Unknown(string kind, string name, IReadOnlyList<string> known) => RefusedException.WrongRequest(
-        $"There is no {kind} '{Wording.Shorten(name)}'."
-        + (Spelling.Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : known.Count > 0 ? $" Choose {Among(known)}." : ""));
+    public static RefusedException Unknown(string kind, string name, IReadOnlyList<string> known)
+    {
+        var advice = Spelling.Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?"
+            : known.Count > 0 ? $" Choose {Among(known)}."
+            : "";
+        return RefusedException.WrongRequest($"There is no {kind} '{Wording.Shorten(name)}'.{advice}");
+    }
 
     public static string Among(IReadOnlyList<string> names) => names.Count <= NamesListed
         ? Wording.QuotedList(names, "or")
@@ -45,7 +51,8 @@ internal static class Choices
 
     /// <summary>What is imported counts only where the file has nothing of its own.</summary>
     public static IReadOnlyList<T> OwnOrAll<T>(Compilation file, IReadOnlyList<T> all)
-        where T : Checked => all.Where(part => part.Location.Source == file.Root.Source).ToList() is { Count: > 0 } own ? own : all;
+        where T : Checked =>
+            all.Where(part => part.Location.Source == file.Root.Source).ToList() is { Count: > 0 } own ? own : all;
 
     private static IReadOnlyList<T> Targets<T>(Compilation file, List<T> all, string? name, string kind)
         where T : Target

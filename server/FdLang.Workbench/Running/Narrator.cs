@@ -8,7 +8,7 @@ using FdLang.Workbench.Viewing.Protocol;
 namespace FdLang.Workbench.Running;
 
 /// <summary>Puts the nodes, values and steps of a run into words.</summary>
-/// <param name="asSource">Write names and arrows as source does, so that they can be pasted, and not as a page shows them.</param>
+/// <param name="asSource">Write names and arrows as source does, so that they can be pasted.</param>
 public sealed class Narrator(Run run, bool asSource = false)
 {
     private const int ListedAtMost = 4;
@@ -21,8 +21,8 @@ public sealed class Narrator(Run run, bool asSource = false)
 
     /// <summary>True for a step whose rules do nothing but set Boolean attributes.</summary>
     public static bool OnlyFlipsFlags(Strategy? construct) => construct is Apply apply && apply.Rules.All(rule =>
-        rule.Rewrite is { NewNodes: [], NewEdges: [], Deleted: [], Bridges: [], Wires: [], Blackholes: [], Assignments: [_, ..] and var assignments }
-        && assignments.All(assignment => assignment.Attribute.Kind == ValueKind.Boolean));
+        rule.Rewrite is { NewNodes: [], NewEdges: [], Deleted: [], Bridges: [], Wires: [], Blackholes: [], Assignments: [_, ..] }
+        && rule.Rewrite.Assignments.All(assignment => assignment.Attribute.Kind == ValueKind.Boolean));
 
     public static string TitleOf(Strategy? construct) => construct switch
     {
@@ -37,7 +37,8 @@ public sealed class Narrator(Run run, bool asSource = false)
         node < run.Target.Graph.NewNodes.Count ? run.Target.Graph.NewNodes[node].Name : $"{Graph.TypeOf(node).Name}_{node}";
 
     /// <summary>What a node stands for in a state.</summary>
-    public string LabelOf(int node, int state) => Provenance.HasFact(node) ? TextOf(Provenance.FactOf(node, state)) : Written(NameOf(node));
+    public string LabelOf(int node, int state) =>
+        Provenance.HasFact(node) ? TextOf(Provenance.FactOf(node, state)) : Written(NameOf(node));
 
     public NamedDependency DependencyOf(Fact fact) =>
         new(NamesOf(fact.Left), fact.Right is [var only] ? NameOf(only) : string.Join(", ", NamesOf(fact.Right)));
@@ -51,6 +52,10 @@ public sealed class Narrator(Run run, bool asSource = false)
         _ => $"({Listed(fact.Left)})",
     };
 
+    public string KeysOf(RelationFact relation) => relation.Keys.Count == 0
+        ? "no key"
+        : $"{(relation.Keys.Count == 1 ? "key" : "keys")} {string.Join(", ", relation.Keys.Select(TextOf))}";
+
     public string TextOfEdge(int edge, int state)
     {
         var (from, to) = Graph.EndsOf(edge);
@@ -58,7 +63,9 @@ public sealed class Narrator(Run run, bool asSource = false)
     }
 
     public string TextOf(Value value, int state) => Wording.Shorten(
-        value is NodeSetValue set ? $"{{{string.Join(", ", set.Nodes.Order().Take(100).Select(node => LabelOf(node, state)))}}}" : $"{value}");
+        value is NodeSetValue set
+            ? $"{{{string.Join(", ", set.Nodes.Order().Take(100).Select(node => LabelOf(node, state)))}}}"
+            : $"{value}");
 
     /// <summary>The attribute with its owner, as in <c>a.seen</c>.</summary>
     public string TextOf(AttributeChange change, int state) => change.IsOfEdge
@@ -79,7 +86,8 @@ public sealed class Narrator(Run run, bool asSource = false)
         {
             var graph = run.Target.Graph;
             return run.Schema?.Schema is { } schema
-                ? $"{Wording.Count(schema.Columns.Count, "attribute")} and {Wording.Count(schema.Dependencies.Count, "given dependency", "given dependencies")}"
+                ? $"{Wording.Count(schema.Columns.Count, "attribute")} and "
+                    + $"{Wording.Count(schema.Dependencies.Count, "given dependency", "given dependencies")}"
                 : $"{Wording.Count(graph.NewNodes.Count, "node")} and {Wording.Count(graph.NewEdges.Count, "edge")}";
         }
 
@@ -92,7 +100,8 @@ public sealed class Narrator(Run run, bool asSource = false)
         var made = Provenance.MadeBy(state, changes).ToList();
         if (made is [var fact, ..] && IsInference(fact) && Provenance.PremisesOf(fact) is var premises)
         {
-            return $"{string.Join(" and ", premises.Select(TextOf))} {(premises.Count == 1 ? "gives" : "give")} {string.Join(" and ", made.Select(TextOf))}";
+            return $"{string.Join(" and ", premises.Select(TextOf))} {(premises.Count == 1 ? "gives" : "give")} "
+                + $"{string.Join(" and ", made.Select(TextOf))}";
         }
 
         var edited = made.FindAll(fact => !changes.AddedNodes.Contains(fact.Node));
@@ -103,10 +112,14 @@ public sealed class Narrator(Run run, bool asSource = false)
     }
 
     /// <summary>True for a dependency that a step made from others.</summary>
-    public bool IsInference(Fact fact) => Provenance.RoleOf(fact.Node) == NodeRole.Dependency && Provenance.PremisesOf(fact).Count > 0;
+    public bool IsInference(Fact fact) =>
+        Provenance.RoleOf(fact.Node) == NodeRole.Dependency && Provenance.PremisesOf(fact).Count > 0;
 
     private static string Some<T>(IReadOnlyList<T> items, Func<T, string> text) =>
-        Wording.List(items.Count <= ListedAtMost ? items.Select(text) : [.. items.Take(ListedAtMost - 1).Select(text), $"{items.Count - ListedAtMost + 1:N0} more"]);
+        Wording.List(
+            items.Count <= ListedAtMost
+                ? items.Select(text)
+                : [.. items.Take(ListedAtMost - 1).Select(text), $"{items.Count - ListedAtMost + 1:N0} more"]);
 
     private string Relocation(int state, SetLocation location)
     {
@@ -121,33 +134,42 @@ public sealed class Narrator(Run run, bool asSource = false)
     private string Changes(int state, StateChanges changes)
     {
         string Label(int node) => LabelOf(node, state);
-        string Both(IReadOnlyList<int> added, IReadOnlyList<int> removed, Func<int, string> text) => string.Join("; ", new[]
-        {
-            added.Count > 0 ? $"adds {Some(added, text)}" : null,
-            removed.Count > 0 ? $"removes {Some(removed, text)}" : null,
-        }.OfType<string>());
+        string Setting(AttributeChange change) =>
+            $"{TextOf(change, state)} = {TextOf(Graph.MoveTo(state).Read(change.Id, change.Attribute), state)}";
 
         if (changes.AddedNodes.Count + changes.RemovedNodes.Count > 0)
         {
             var kept = run.Derivation.MatchesOf(state).SelectMany(match => Provenance.MatchedBy(state, match))
                 .Where(fact => !changes.RemovedNodes.Contains(fact.Node)).ToList();
-            return Both(changes.AddedNodes, changes.RemovedNodes, Label) + (kept.Count > 0 ? $", using {Some(kept, TextOf)}" : "");
+            var support = kept.Count > 0 ? $", using {Some(kept, TextOf)}" : "";
+            return AddsAndRemoves(changes.AddedNodes, changes.RemovedNodes, Label) + support;
         }
 
-        return changes.AddedEdges.Count + changes.RemovedEdges.Count > 0
-            ? Both(changes.AddedEdges, changes.RemovedEdges, edge => TextOfEdge(edge, state))
-            : changes.Attributes.Count > 0
-            ? $"sets {Some(changes.Attributes, change => $"{TextOf(change, state)} = {TextOf(Graph.MoveTo(state).Read(change.Id, change.Attribute), state)}")}"
-            : changes.RelocatedNodes.Count > 0 ? $"changes the position or ban of {Some(changes.RelocatedNodes, Label)}" : "changes nothing";
+        if (changes.AddedEdges.Count + changes.RemovedEdges.Count > 0)
+        {
+            return AddsAndRemoves(changes.AddedEdges, changes.RemovedEdges, edge => TextOfEdge(edge, state));
+        }
+
+        return changes.Attributes.Count > 0 ? $"sets {Some(changes.Attributes, Setting)}"
+            : changes.RelocatedNodes.Count > 0 ? $"changes the position or ban of {Some(changes.RelocatedNodes, Label)}"
+            : "changes nothing";
     }
 
-    private string TextOf(NodePort port, int state) => $"{Owner(port.Node, state)}.{Written(Graph.TypeOf(port.Node).Ports[port.Port].Name)}";
+    private static string AddsAndRemoves(IReadOnlyList<int> added, IReadOnlyList<int> removed, Func<int, string> text) =>
+        removed.Count == 0 ? $"adds {Some(added, text)}"
+        : added.Count == 0 ? $"removes {Some(removed, text)}"
+        : $"adds {Some(added, text)}; removes {Some(removed, text)}";
 
-    private string Owner(int node, int state) => Provenance.RoleOf(node) == NodeRole.Dependency ? $"({LabelOf(node, state)})" : LabelOf(node, state);
+    private string TextOf(NodePort port, int state) =>
+        $"{Owner(port.Node, state)}.{Written(Graph.TypeOf(port.Node).Ports[port.Port].Name)}";
+
+    private string Owner(int node, int state) =>
+        Provenance.RoleOf(node) == NodeRole.Dependency ? $"({LabelOf(node, state)})" : LabelOf(node, state);
 
     private string Written(string name) => asSource ? Names.Write(name) : name;
 
-    private string Listed(int[] nodes) => nodes is [var only] ? Written(NameOf(only)) : string.Join(", ", nodes.Select(node => Written(NameOf(node))));
+    private string Listed(int[] nodes) =>
+        nodes is [var only] ? Written(NameOf(only)) : string.Join(", ", nodes.Select(node => Written(NameOf(node))));
 
     private string Side(int[] nodes) => nodes.Length > 0 ? Listed(nodes) : asSource ? "{}" : "∅";
 }

@@ -1,6 +1,7 @@
 using FdLang.Relational.Schemas;
 using FdLang.Rewriting.Derivations;
 using FdLang.Rewriting.Programs;
+using FdLang.Rewriting.Running;
 
 namespace FdLang.Workbench.Running;
 
@@ -11,7 +12,9 @@ namespace FdLang.Workbench.Running;
 /// <param name="Left">The ATTR nodes on a dependency's left, in a key or in a relation, oldest first.</param>
 public sealed record Fact(int Id, int Node, int State, int[] Left, int[] Right);
 
-/// <summary>What the nodes of a schema's graph stand for in each state, and what they came from. It never moves the graph.</summary>
+/// <summary>
+/// What the nodes of a schema's graph stand for in each state, and what they came from. It never moves the graph.
+/// </summary>
 public sealed class Provenance(Derivation derivation, Schema? schema)
 {
     private readonly Dictionary<int, Fact> _facts = [];
@@ -52,7 +55,8 @@ public sealed class Provenance(Derivation derivation, Schema? schema)
         changes.AddedNodes.Where(HasFact).Concat(Edited(changes)).Select(node => FactOf(node, state));
 
     /// <summary>The rule that made a fact, which is not a given one.</summary>
-    public Rule RuleOf(Fact fact) => derivation.ConstructOf(fact.State) is Apply { Rules: [var only] } ? only : MatchBehind(fact).Rule;
+    public Rule RuleOf(Fact fact) =>
+        derivation.ConstructOf(fact.State) is Apply { Rules: [var only] } ? only : MatchBehind(fact).Rule;
 
     /// <summary>What the step that made a fact had matched, with a dependency that leads into another before that one.</summary>
     public IReadOnlyList<Fact> PremisesOf(Fact fact)
@@ -73,8 +77,13 @@ public sealed class Provenance(Derivation derivation, Schema? schema)
         return premises;
     }
 
-    public List<Fact> MatchedBy(int state, Rewriting.Running.Match match) =>
-        [.. match.Rule.Match.Nodes.Select(variable => match.Bindings[variable]).Where(HasFact).Select(node => FactOf(node, derivation.ParentOf(state)))];
+    public List<Fact> MatchedBy(int state, Match match) =>
+        [
+            .. match.Rule.Match.Nodes
+                .Select(variable => match.Bindings[variable])
+                .Where(HasFact)
+                .Select(node => FactOf(node, derivation.ParentOf(state))),
+        ];
 
     /// <summary>These facts and all that they rest on, each once and after its premises.</summary>
     public List<Fact> WithSupport(IEnumerable<Fact> goals)
@@ -93,11 +102,11 @@ public sealed class Provenance(Derivation derivation, Schema? schema)
     /// <summary>The place in the schema of a given dependency.</summary>
     public int PositionOf(Fact given) => given.Node - schema!.Columns.Count;
 
-    private Rewriting.Running.Match MatchBehind(Fact fact)
+    private Match MatchBehind(Fact fact)
     {
         var matches = derivation.MatchesOf(fact.State);
-        return matches.Count == 1 ? matches[0]
-            : matches.FirstOrDefault(match => match.Bindings.Any(bound => bound.Key is NodeVariable && bound.Value == fact.Node)) ?? matches[0];
+        bool Binds(Match match) => match.Bindings.Any(bound => bound.Key is NodeVariable && bound.Value == fact.Node);
+        return matches.Count == 1 ? matches[0] : matches.FirstOrDefault(Binds, matches[0]);
     }
 
     private Fact FirstFact(int node)
@@ -153,9 +162,10 @@ public sealed class Provenance(Derivation derivation, Schema? schema)
     {
         var edited = new List<int>();
         var firstNew = changes.AddedNodes.Count > 0 ? changes.AddedNodes[0] : int.MaxValue;
-        foreach (var edge in changes.RemovedEdges.Count == 0 ? changes.AddedEdges : changes.AddedEdges.Concat(changes.RemovedEdges))
+        foreach (var edge in changes.AddedEdges.Concat(changes.RemovedEdges))
         {
-            if (LinkOf(edge) is { Node: var node } && node < firstNew && !changes.RemovedNodes.Contains(node) && !edited.Contains(node))
+            if (LinkOf(edge) is { Node: var node } && node < firstNew
+                && !changes.RemovedNodes.Contains(node) && !edited.Contains(node))
             {
                 edited.Add(node);
             }

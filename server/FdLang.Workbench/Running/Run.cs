@@ -6,7 +6,9 @@ using FdLang.Rewriting.Running;
 
 namespace FdLang.Workbench.Running;
 
-/// <summary>A finished or stopped run, with the program that it ran. Like its derivation, it is for one thread at a time.</summary>
+/// <summary>
+/// A finished or stopped run, with the program that it ran. Like its derivation, it is for one thread at a time.
+/// </summary>
 public sealed class Run(Compilation file, Target target, CheckedStrategy strategy, RunOptions options, Derivation derivation)
 {
     public Compilation File => file;
@@ -51,5 +53,6 @@ public sealed class Run(Compilation file, Target target, CheckedStrategy strateg
     }
 
     /// <summary>The whole declaration of a rule.</summary>
-    public Location PlaceOf(Rule rule) => file.FindRule(rule.Name) is { } found && found.Rule == rule ? found.Location : Location.Of(rule.Origin);
+    public Location PlaceOf(Rule rule) =>
+        file.FindRule(rule.Name) is { } found && found.Rule == rule ? found.Location : Location.Of(rule.Origin);
 }

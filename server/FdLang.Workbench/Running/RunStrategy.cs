@@ -36,24 +36,28 @@ public sealed record RunStrategy(Compilation File, string? On, string? Strategy,
         private static CheckedStrategy Find(Compilation file, string name) => file.FindStrategy(name)
             ?? throw Choices.Unknown("strategy", name, [.. Choices.Strategies(file).Select(known => known.Name)]);
 
-        private static CheckedStrategy OnlyStrategy(Compilation file, Target graph) => Choices.OwnOrAll(file, file.Strategies) switch
-        {
-            [var only] => only,
-            [] => throw new RefusedException(
-                $"There is no strategy to run on '{graph.Name}'. Add one, such as 'strategy Main {{ repeat(one(Rule)) }}'."),
-            var several => throw RefusedException.WrongRequest(
-                $"This file has {several.Count:N0} strategies. Choose {Choices.Among([.. several.Select(strategy => strategy.Name)])} with --strategy."),
-        };
+        private static CheckedStrategy OnlyStrategy(Compilation file, Target graph) =>
+            Choices.OwnOrAll(file, file.Strategies) switch
+            {
+                [var only] => only,
+                [] => throw new RefusedException(
+                    $"There is no strategy to run on '{graph.Name}'. Add one, such as 'strategy Main {{ repeat(one(Rule)) }}'."),
+                var several => throw RefusedException.WrongRequest(
+                    $"This file has {several.Count:N0} strategies. "
+                    + $"Choose {Choices.Among([.. several.Select(strategy => strategy.Name)])} with --strategy."),
+            };
 
         private static void RequireAcyclic(CheckedSchema source, CheckedStrategy strategy)
         {
             var schema = source.Schema;
             if (Cycles.Find(schema) is { } cycle)
             {
-                var closing = schema.Dependencies.Index().First(given => given.Item.Left.Contains(cycle[^2]) && given.Item.Right == cycle[^1]);
+                var closing = schema.Dependencies.Index()
+                    .First(given => given.Item.Left.Contains(cycle[^2]) && given.Item.Right == cycle[^1]);
                 throw new RefusedException(
                     $"'{strategy.Name}' requires an acyclic schema, and '{schema.Name}' has the cycle "
-                    + $"{string.Join(" -> ", cycle.Select(attribute => schema.Columns[attribute].Name))}. '{DefaultOnSchema}' accepts cycles.",
+                    + $"{string.Join(" -> ", cycle.Select(attribute => schema.Columns[attribute].Name))}. "
+                    + $"'{DefaultOnSchema}' accepts cycles.",
                     source.Written[closing.Index].Location);
             }
         }

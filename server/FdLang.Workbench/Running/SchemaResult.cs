@@ -10,7 +10,11 @@ public sealed record RelationFact(Fact Columns, IReadOnlyList<Fact> Keys);
 /// <param name="Others">The nodes of any other type but ATTR.</param>
 /// <param name="IsCover">The dependencies are meant as a cover, and not as a closure.</param>
 public sealed record SchemaResult(
-    IReadOnlyList<Fact> Dependencies, IReadOnlyList<Fact> Keys, IReadOnlyList<RelationFact> Relations, IReadOnlyList<int> Others, bool IsCover)
+    IReadOnlyList<Fact> Dependencies,
+    IReadOnlyList<Fact> Keys,
+    IReadOnlyList<RelationFact> Relations,
+    IReadOnlyList<int> Others,
+    bool IsCover)
 {
     /// <summary>Leaves the graph in that state.</summary>
     public static SchemaResult Of(Run run, int state)
@@ -28,7 +32,8 @@ public sealed record SchemaResult(
             .SelectMany((_, port) => graph.NeighboursOf(new NodePort(relation, port)))
             .Where(node => provenance.RoleOf(node) == NodeRole.Key);
 
-        var relations = byRole[NodeRole.Relation].Select(node => new RelationFact(provenance.FactOf(node, state), Facts(KeysOf(node)))).ToList();
+        var relations = byRole[NodeRole.Relation]
+            .Select(node => new RelationFact(provenance.FactOf(node, state), Facts(KeysOf(node)))).ToList();
         var keys = Facts(byRole[NodeRole.Key].Except(byRole[NodeRole.Relation].SelectMany(KeysOf)));
         var isCover = run.Strategy is { IsLibrary: true, Name: "MinimalCover" or "Synthesize3NF" } || relations.Count > 0;
         return new SchemaResult(Facts(byRole[NodeRole.Dependency]), keys, relations, [.. byRole[NodeRole.Other]], isCover);

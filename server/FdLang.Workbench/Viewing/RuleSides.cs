@@ -24,13 +24,16 @@ internal sealed class RuleSides(Rule rule, Compilation file)
             .. Rewrite.NewNodes.Select(node => Node(node, Settings(node)) with { Mark = Mark.Added }),
         ],
         [
-            .. rule.Match.Edges.Where(edge => !IsDeleted(edge)).Select(edge => Edge(edge, Settings(edge), Settings(edge).Count > 0 ? Mark.Changed : null)),
+            .. rule.Match.Edges.Where(edge => !IsDeleted(edge))
+                .Select(edge => Edge(edge, Settings(edge), Settings(edge).Count > 0 ? Mark.Changed : null)),
             .. Rewrite.NewEdges.Select(edge => Edge(edge, Settings(edge), Mark.Added)),
         ]);
 
     public List<ArrowPort> Arrow() =>
     [
-        .. Rewrite.Bridges.Select(bridge => new ArrowPort("bridge", [Port(bridge.Source)], [.. bridge.Targets.Where(target => !IsDeleted(target.Node)).Select(Port)])),
+        .. Rewrite.Bridges.Select(bridge =>
+            new ArrowPort(
+                "bridge", [Port(bridge.Source)], [.. bridge.Targets.Where(target => !IsDeleted(target.Node)).Select(Port)])),
         .. Rewrite.Wires.Select(wire => new ArrowPort("wire", [Port(wire.First), Port(wire.Second)], [])),
         .. Rewrite.Blackholes.Select(blackhole => new ArrowPort("blackhole", [Port(blackhole.Port)], [])),
         .. Kept.SelectMany(node => node.Type.Ports.Select((_, index) => new PortReference(node, index)))
@@ -38,15 +41,21 @@ internal sealed class RuleSides(Rule rule, Compilation file)
             .Select(port => new ArrowPort("bridge", [Port(port)], [Port(port)], Identity: true)),
     ];
 
-    private static string Caption(List<NamedValue> attributes) => string.Join(", ", attributes.Select(pair => $"{pair.Name} = {pair.Value}"));
+    private static string Caption(List<NamedValue> attributes) => string.Join(", ", attributes);
 
     private bool IsDeleted(Variable variable) =>
-        Rewrite.Deleted.Contains(variable) || (variable is EdgeVariable edge && (IsDeleted(edge.From.Node) || IsDeleted(edge.To.Node)));
+        Rewrite.Deleted.Contains(variable)
+            || (variable is EdgeVariable edge && (IsDeleted(edge.From.Node) || IsDeleted(edge.To.Node)));
 
     private PortRef Port(PortReference port) => new(_nodes.IndexOf(port.Node), port.Type.Name);
 
     private PictureNode Node(NodeVariable node, List<NamedValue> attributes) => new(
-        _nodes.IndexOf(node), node.Type.Name, $"{node.Name}: {node.Type.Name}", Caption(attributes), [.. node.Type.Ports.Select(port => port.Name)], attributes);
+        _nodes.IndexOf(node),
+        node.Type.Name,
+        $"{node.Name}: {node.Type.Name}",
+        Caption(attributes),
+        [.. node.Type.Ports.Select(port => port.Name)],
+        attributes);
 
     private PictureEdge Edge(EdgeVariable edge, List<NamedValue> attributes, Mark? mark) =>
         new(Port(edge.From), Port(edge.To), $"{edge.Name} {Caption(attributes)}".Trim(), mark, !edge.IsDirected);
@@ -74,5 +83,6 @@ internal sealed class RuleSides(Rule rule, Compilation file)
     };
 
     private string Source(Expression value) =>
-        file.LocationOf(value)?.Excerpt ?? (value is Unary conversion ? Source(conversion.Operand) : $"{(value as Constant)?.Value}");
+        file.LocationOf(value)?.Excerpt
+            ?? (value is Unary conversion ? Source(conversion.Operand) : $"{(value as Constant)?.Value}");
 }

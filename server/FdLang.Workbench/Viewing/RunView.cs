@@ -59,7 +59,11 @@ public sealed class RunView
         {
             var rule = fact.State == 0 ? null : provenance.RuleOf(fact);
             return new ProofLine(
-                fact.Id, narrator.DependencyOf(fact), rule?.Name ?? "given", [.. provenance.PremisesOf(fact).Where(IsDependency).Select(premise => premise.Id)], rule is null)
+                fact.Id,
+                narrator.DependencyOf(fact),
+                rule?.Name ?? "given",
+                [.. provenance.PremisesOf(fact).Where(IsDependency).Select(premise => premise.Id)],
+                rule is null)
             {
                 State = fact.State,
                 Place = rule is null ? _run.Schema!.Written[provenance.PositionOf(fact)].Location : _run.PlaceOf(rule),
@@ -70,19 +74,23 @@ public sealed class RunView
     public AuditFindings Audit(int result, CancellationToken cancellation)
     {
         static Findings Listed(IReadOnlyList<NamedDependency> all) => new(all.Count, [.. all.Take(FindingsListed)]);
-        var content = Alone(() => Result(result).Content) ?? throw RefusedException.WrongRequest("Only a run on a schema has an audit.");
+        var content = Alone(() => Result(result).Content)
+            ?? throw RefusedException.WrongRequest("Only a run on a schema has an audit.");
         var audit = ResultAudit.Of(_run, content, cancellation);
         return new AuditFindings(Listed(audit.Unsound), Listed(audit.Missing), Listed(audit.Duplicates), !audit.IsComplete);
     }
 
-    public IReadOnlyList<TreeRow> Rows(int group) => Alone(() => group >= 0 && group < _tree.GroupCount ? _tree.RowsOf(group) : throw Absent("group", group));
+    public IReadOnlyList<TreeRow> Rows(int group) =>
+        Alone(() => group >= 0 && group < _tree.GroupCount ? _tree.RowsOf(group) : throw Absent("group", group));
 
-    public Step Step(int state) => Alone(() => state >= 0 && state <= Summary.LastState ? _steps.At(state) : throw Absent("step", state));
+    public Step Step(int state) =>
+        Alone(() => state >= 0 && state <= Summary.LastState ? _steps.At(state) : throw Absent("step", state));
 
     /// <summary>Lends the run to something that moves its graph.</summary>
     public T Alone<T>(Func<Run, T> read) => Alone(() => read(_run));
 
-    private static RefusedException Absent(string what, int number) => RefusedException.WrongRequest($"This run has no {what} {number}.");
+    private static RefusedException Absent(string what, int number) =>
+        RefusedException.WrongRequest($"This run has no {what} {number}.");
 
     private T Alone<T>(Func<T> read)
     {

@@ -63,16 +63,25 @@ public sealed record ShowAnalysis(Compilation File, string? On) : IRequest<Schem
             var relations = decomposition.Relations;
             if (relations.Count > TablesDrawn)
             {
-                return new Design(form.Label(), [], decomposition.IsLossless, [], $"{relations.Count:N0} tables are too many to draw. Export them as SQL.");
+                return new Design(
+                    form.Label(),
+                    [],
+                    decomposition.IsLossless,
+                    [],
+                    $"{relations.Count:N0} tables are too many to draw. Export them as SQL.");
             }
 
             var tables = relations.Select(relation => new Table(
                 relation.Name,
                 [.. relation.Attributes.Select(attribute => schema.Columns[attribute])],
                 [.. relation.Keys.Listed.Take(KeysShown).Select(schema.NamesOf)],
-                [.. relation.ForeignKeys.Select(key => new TableReference(schema.NamesOf(key.Attributes), relations[key.Target].Name))]));
+                [.. relation.ForeignKeys.Select(key =>
+                    new TableReference(schema.NamesOf(key.Attributes), relations[key.Target].Name))]));
             return new Design(
-                form.Label(), [.. tables], decomposition.IsLossless, [.. decomposition.Lost.Select(lost => NamedDependency.Of(schema, lost))]);
+                form.Label(),
+                [.. tables],
+                decomposition.IsLossless,
+                [.. decomposition.Lost.Select(lost => NamedDependency.Of(schema, lost))]);
         }
     }
 }

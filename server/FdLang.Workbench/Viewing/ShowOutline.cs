@@ -21,11 +21,14 @@ public sealed record ShowOutline(Compilation File, Position Position) : IRequest
 
             var atCursor = file.Schemas.SelectMany(schema => SchemaWriter.Lines(
                 schema.Schema,
-                GivenDependencies.At(schema, file.Root.Source, request.Position).Select(position => schema.Schema.Dependencies[position])));
+                GivenDependencies.At(schema, file.Root.Source, request.Position)
+                    .Select(position => schema.Schema.Dependencies[position])));
             var strategies = Choices.Strategies(file);
             return new Outline(
-                [.. file.Targets.Select(target => new OutlineTarget(target.Name, target is CheckedSchema ? "schema" : "graph", target.Location))],
-                [.. strategies.Select(strategy => new OutlineStrategy(strategy.Name, strategy.IsLibrary, strategy.Documentation?.ReplaceLineEndings(" ")))],
+                [.. file.Targets.Select(target =>
+                    new OutlineTarget(target.Name, target is CheckedSchema ? "schema" : "graph", target.Location))],
+                [.. strategies.Select(strategy =>
+                    new OutlineStrategy(strategy.Name, strategy.IsLibrary, strategy.Documentation?.ReplaceLineEndings(" ")))],
                 [.. file.Rules.Select(rule => new OutlineRule(rule.Name, rule.Location))],
                 atCursor.FirstOrDefault());
         }

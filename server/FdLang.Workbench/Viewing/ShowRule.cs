@@ -22,20 +22,32 @@ public sealed record ShowRule(Compilation File, string Name) : IRequest<RuleDraw
 
             // An error elsewhere in the file does not keep this rule from being drawn.
             var (source, span) = found.Location;
-            var errors = file.Diagnostics.Where(d => d.IsError && d.Location.Source == source && span.Touches(d.Location.Span.Start)).ToList();
+            var errors = file.Diagnostics.Where(d =>
+                d.IsError && d.Location.Source == source && span.Touches(d.Location.Span.Start)).ToList();
             if (errors.Count > 0)
             {
                 throw new RefusedException(errors.ConvertAll(error => new Problem(error.Message, error.Location)));
             }
 
             var sides = new RuleSides(found.Rule, file);
-            return new RuleDrawing(found.Name, found.Documentation?.ReplaceLineEndings(" "), sides.Left(), sides.Right(), sides.Arrow(), [.. Clauses(found.Rule)]);
+            return new RuleDrawing(
+                found.Name,
+                found.Documentation?.ReplaceLineEndings(" "),
+                sides.Left(),
+                sides.Right(),
+                sides.Arrow(),
+                [.. Clauses(found.Rule)]);
         }
 
         private static IEnumerable<RuleClause> Clauses(Rule rule)
         {
             var written = SourceExcerpts.ClausesOf(rule).Select(clause => new RuleClause(clause.Keyword, clause.Text));
-            (string Keyword, IReadOnlyList<NodeVariable> Nodes)[] located = [("at", rule.At), ("focus", rule.Rewrite.Focus ?? []), ("ban", rule.Rewrite.Ban)];
+            (string Keyword, IReadOnlyList<NodeVariable> Nodes)[] located =
+            [
+                ("at", rule.At),
+                ("focus", rule.Rewrite.Focus ?? []),
+                ("ban", rule.Rewrite.Ban),
+            ];
             return written.Concat(located
                 .Where(clause => clause.Nodes.Count > 0)
                 .Select(clause => new RuleClause(clause.Keyword, string.Join(", ", clause.Nodes.Select(node => node.Name)))));

@@ -16,29 +16,39 @@ internal static class SourceExcerpts
         var lets = rule.Lets.Where(let => Location.Of(let.Origin).Text.StartsWith("let", StringComparison.Ordinal))
             .Select(let => Clause("let", let.Origin, let.Value));
         var tests = rule.Match.Clauses.Where(clause => clause is not Where { IsInline: true })
-            .Select(clause => clause is Where where ? Clause("where", where.Origin, where.Condition) : Clause("unless", clause.Origin, null));
+            .Select(clause =>
+                clause is Where where ? Clause("where", where.Origin, where.Condition) : Clause("unless", clause.Origin, null));
         return lets.Concat(tests).OrderBy(clause => clause.Start).Select(clause => clause.Written);
 
         static (int Start, WrittenClause Written) Clause(string keyword, Origin origin, Expression? expression)
         {
             var place = Location.Of(origin);
-            return (place.Span.Start, new WrittenClause(keyword, OneLine(keyword == "where" ? place.Text : place.Text[keyword.Length..]), expression));
+            return (place.Span.Start, new WrittenClause(
+                keyword, OneLine(keyword == "where" ? place.Text : place.Text[keyword.Length..]), expression));
         }
     }
 
     /// <summary>An attribute's name, after that of its port if it belongs to one.</summary>
     public static string NameOf(NodeType? type, AttributeDefinition attribute) =>
-        type?.Ports.FirstOrDefault(port => port.Attributes.Contains(attribute)) is { } owner ? $"{owner.Name}.{attribute.Name}" : attribute.Name;
+        type?.Ports.FirstOrDefault(port => port.Attributes.Contains(attribute)) is { } owner
+            ? $"{owner.Name}.{attribute.Name}"
+            : attribute.Name;
 
     /// <summary>Drops line comments, and parts statements by semicolons.</summary>
     private static string OneLine(string source)
     {
-        var lines = source.ReplaceLineEndings("\n").Split('\n').Select(line => WithoutComment(line).Trim()).Where(line => line.Length > 0);
-        return lines.Aggregate("", (joined, line) => joined.Length == 0 ? line : $"{joined}{(GoesOn(joined[^1], line[0]) ? " " : "; ")}{line}");
+        var lines = source.ReplaceLineEndings("\n")
+            .Split('\n')
+            .Select(line => WithoutComment(line).Trim())
+            .Where(line => line.Length > 0);
+        return lines.Aggregate(
+            "", (joined, line) => joined.Length == 0 ? line : $"{joined}{(GoesOn(joined[^1], line[0]) ? " " : "; ")}{line}");
     }
 
     private static bool GoesOn(char last, char next) => "{(,;+-*/%&|<>=!".Contains(last) || "})&|".Contains(next);
 
     private static string WithoutComment(string line) =>
-        line.IndexOf("//", StringComparison.Ordinal) is >= 0 and var start && line.AsSpan(0, start).Count('"') % 2 == 0 ? line[..start] : line;
+        line.IndexOf("//", StringComparison.Ordinal) is >= 0 and var start && line.AsSpan(0, start).Count('"') % 2 == 0
+            ? line[..start]
+            : line;
 }

@@ -21,7 +21,8 @@ public static class SchemaWriter
                 .. relation.Keys.Listed.Select(key => Key(schema, key, relation.Attributes)),
                 .. Lines(schema, relation.OtherDependencies),
                 .. relation.ForeignKeys.Select(reference => Comment(
-                    $"Foreign key ({schema.Describe(reference.Attributes)}) references {decomposition.Relations[reference.Target].Name}.")),
+                    $"Foreign key ({schema.Describe(reference.Attributes)}) references "
+                    + $"{decomposition.Relations[reference.Target].Name}.")),
             ]));
         var lost = decomposition.Lost.Select(dependency => Comment($"No relation enforces {schema.Describe(dependency)}."));
         return string.Join("\n\n", decomposition.Lost.Count > 0 ? blocks.Prepend(string.Join('\n', lost)) : blocks);
@@ -33,12 +34,17 @@ public static class SchemaWriter
         return Block(
             table.Name,
             table.Columns,
-            [.. table.Keys.Select(key => Key(schema, key, schema.AllAttributes)), .. Lines(schema, table.Generated), .. table.Notes.Select(Comment)]);
+            [
+                .. table.Keys.Select(key => Key(schema, key, schema.AllAttributes)),
+                .. Lines(schema, table.Generated),
+                .. table.Notes.Select(Comment),
+            ]);
     }
 
     public static string Block(string name, IEnumerable<Column> columns, IReadOnlyList<string> lines)
     {
-        var declared = columns.Select(column => Names.Write(column.Name) + (column.Type is { } type ? $": {Names.WriteType(type)}" : "")).ToList();
+        var declared = columns.Select(column =>
+            Names.Write(column.Name) + (column.Type is { } type ? $": {Names.WriteType(type)}" : "")).ToList();
         var header = $"schema {Names.Write(name)}({string.Join(", ", declared)})";
         if (header.Length > HeaderWidth)
         {
@@ -54,7 +60,9 @@ public static class SchemaWriter
         .Select(group => $"{Side(schema, group.Key)} -> {Side(schema, group)}");
 
     public static string Side(Schema schema, IEnumerable<int> attributes) =>
-        string.Join(", ", attributes.Select(attribute => Names.Write(schema.Columns[attribute].Name))) is { Length: > 0 } side ? side : "{}";
+        string.Join(", ", attributes.Select(attribute => Names.Write(schema.Columns[attribute].Name))) is { Length: > 0 } side
+            ? side
+            : "{}";
 
     private static string Key(Schema schema, AttributeSet key, AttributeSet all) =>
         key.IsEmpty && !all.IsEmpty ? $"{{}} -> {Side(schema, all)}" : $"key({Side(schema, key)})";

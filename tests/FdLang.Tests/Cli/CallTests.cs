@@ -57,7 +57,8 @@ public sealed class CallTests : IDisposable
     public async Task Check_goes_on_after_an_unreadable_file_and_follows_imports()
     {
         _folder.Write("parts/rules.fdpg", "import \"../main.fdpg\"");
-        var check = await Fdpg.CallAsync("", "check", _folder["absent.fdpg"], _folder.Write("main.fdpg", "import \"parts/rules.fdpg\""), "--format", "json");
+        var check = await Fdpg.CallAsync(
+            "", "check", _folder["absent.fdpg"], _folder.Write("main.fdpg", "import \"parts/rules.fdpg\""), "--format", "json");
         Assert.Equal(2, check.Code);
         Assert.Contains(check.Json["diagnostics"]!.AsArray(), diagnostic => (string?)diagnostic!["code"] == "FD402");
     }
@@ -76,7 +77,9 @@ public sealed class CallTests : IDisposable
     public async Task Ctrl_C_ends_a_wait_for_input(string command)
     {
         var silent = new Pipe();
-        Assert.Equal(new Fdpg(3, "", "fdpg: Interrupted.\n"), await Fdpg.CallAsync(silent.Reader.AsStream(), [command, "-"], new CancellationToken(true)));
+        Assert.Equal(
+            new Fdpg(3, "", "fdpg: Interrupted.\n"),
+            await Fdpg.CallAsync(silent.Reader.AsStream(), [command, "-"], new CancellationToken(true)));
         await silent.Writer.CompleteAsync();
     }
 

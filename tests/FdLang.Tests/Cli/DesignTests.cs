@@ -8,7 +8,8 @@ public class DesignTests
 
     [Fact]
     public async Task Closure_lists_what_attributes_determine() => Assert.Equal(
-        """{"of":["C"],"closure":["A","C","D"]}""" + "\n", (await Fdpg.CallAsync(Textbook, "closure", "-", "--of", "C", "--format", "json")).Output);
+        """{"of":["C"],"closure":["A","C","D"]}""" + "\n",
+        (await Fdpg.CallAsync(Textbook, "closure", "-", "--of", "C", "--format", "json")).Output);
 
     [Fact]
     public async Task Why_proves_with_the_goal_last()
@@ -26,7 +27,8 @@ public class DesignTests
     [Fact]
     public async Task Analyze_takes_every_schema_and_names_what_breaks_the_next_form()
     {
-        var schemas = (await Fdpg.CallAsync("schema R(A, B, C) { A, B -> C; C -> A }\nschema S(A)", "analyze", "-", "--format", "json")).Json["schemas"]!;
+        var schemas = (await Fdpg.CallAsync(
+            "schema R(A, B, C) { A, B -> C; C -> A }\nschema S(A)", "analyze", "-", "--format", "json")).Json["schemas"]!;
         Assert.Equal(["3NF", "BCNF"], schemas.AsArray().Select(schema => (string?)schema!["normalForm"]));
         Assert.Equal(["AB", "BC"], schemas[0]!["keys"]!.AsArray().Select(Fdpg.Names));
         Assert.Equal("C>A", Fdpg.Dependencies(schemas[0]!["violations"]));
@@ -54,13 +56,16 @@ public class DesignTests
     public async Task Normalize_names_what_is_lost()
     {
         var bcnf = (await Fdpg.CallAsync(Textbook, "normalize", "-", "--to", "bcnf", "--format", "json")).Json;
-        Assert.Equal(["AD", "BC", "CD"], bcnf["relations"]!.AsArray().Select(relation => Fdpg.Names(relation!["attributes"])).Order());
+        Assert.Equal(
+            ["AD", "BC", "CD"], bcnf["relations"]!.AsArray().Select(relation => Fdpg.Names(relation!["attributes"])).Order());
         Assert.Equal((true, "AB>C"), ((bool)bcnf["lossless"]!, Fdpg.Dependencies(bcnf["lost"])));
     }
 
     [Theory]
     [InlineData(Textbook)]
-    [InlineData("schema \"my table\"(key, \"it's; --\": numeric(10, 2), \"a\\nb\", rule) { key -> \"it's; --\"; {} -> rule; \"it's; --\" -> \"a\\nb\" }")]
+    [InlineData(
+        "schema \"my table\"(key, \"it's; --\": numeric(10, 2), \"a\\nb\", "
+        + "rule) { key -> \"it's; --\"; {} -> rule; \"it's; --\" -> \"a\\nb\" }")]
     public async Task Normalized_source_is_tidy_and_in_the_form_asked_for(string source)
     {
         var parts = (await Fdpg.CallAsync(source, "normalize", "-", "--to", "bcnf", "--format", "fdpg")).Output;
@@ -70,7 +75,8 @@ public class DesignTests
 
     [Fact]
     public async Task Migrate_gives_sql_in_the_dialect() => Assert.Contains(
-        "INSERT INTO [R_C] ([C], [D])", (await Fdpg.CallAsync(Textbook, "normalize", "-", "--dialect", "sqlserver", "--migrate")).Output);
+        "INSERT INTO [R_C] ([C], [D])",
+        (await Fdpg.CallAsync(Textbook, "normalize", "-", "--dialect", "sqlserver", "--migrate")).Output);
 
     [Fact]
     public Task Own_scripts_import_as_tidy_source() => CheckImportsAsync(Imports.ScriptFolder);

@@ -12,7 +12,8 @@ internal sealed record Fdpg(int Code, string Output, string Error)
     public static string Example(string name) => Path.Combine(Repository.Root, "examples", name);
 
     /// <param name="input">Standard input, which the argument <c>-</c> reads.</param>
-    public static Task<Fdpg> CallAsync(string input, params string[] args) => CallAsync(new MemoryStream(Encoding.UTF8.GetBytes(input)), args, default);
+    public static Task<Fdpg> CallAsync(string input, params string[] args) =>
+        CallAsync(new MemoryStream(Encoding.UTF8.GetBytes(input)), args, default);
 
     public static async Task<Fdpg> CallAsync(Stream input, string[] args, CancellationToken interruption)
     {

@@ -37,11 +37,14 @@ public class RunTests
     [Fact]
     public async Task Json_of_a_schema_lists_each_dependency_and_the_audit()
     {
-        var run = await Fdpg.CallAsync("A -> B; B, C -> D; A -> E; E -> F; B -> F", "run", "-", "--strategy", "VargaClosure", "--audit", "--format", "json");
+        var run = await Fdpg.CallAsync(
+            "A -> B; B, C -> D; A -> E; E -> F; B -> F", "run", "-", "--strategy", "VargaClosure", "--audit", "--format", "json");
         var result = Assert.Single(run.Json["results"]!.AsArray())!;
         Assert.Equal("A>B BC>D A>E E>F B>F A>F A>F", Fdpg.Dependencies(result["dependencies"]));
         Assert.Equal(5, result["dependencies"]!.AsArray().Count(dependency => (bool)dependency!["given"]!));
-        Assert.Equal(["", "AC>D", "A>F"], new[] { "unsound", "missing", "duplicates" }.Select(kind => Fdpg.Dependencies(result["audit"]![kind])));
+        Assert.Equal(
+            ["", "AC>D", "A>F"],
+            new[] { "unsound", "missing", "duplicates" }.Select(kind => Fdpg.Dependencies(result["audit"]![kind])));
     }
 
     [Fact]
@@ -49,7 +52,8 @@ public class RunTests
     {
         var run = await Fdpg.CallAsync("""
             schema R(A, B) { A -> B }
-            rule Flip { match { F: FD; X, Y: ATTR; X.pFD -> F.LHS; F.RHS -> Y.pFD } rewrite { G, Half: FD; Y.pFD -> G.LHS; G.RHS -> X.pFD } }
+            rule Flip { match { F: FD; X, Y: ATTR; X.pFD -> F.LHS; F.RHS -> Y.pFD }
+              rewrite { G, Half: FD; Y.pFD -> G.LHS; G.RHS -> X.pFD } }
             strategy Wrong { one(Flip) }
             """, "run", "-", "--strategy", "Wrong", "--audit", "--summary", "--format", "json");
         Assert.Equal("B>A >", Fdpg.Dependencies(run.Json["results"]![0]!["audit"]!["unsound"]));
@@ -67,26 +71,34 @@ public class RunTests
             strategy Once { one(Grow) }
             """, "run", "-", "--format", "json");
         var graph = run.Json["results"]![0]!["graph"]!;
-        Assert.Contains("""{"big":100000000000000000000000000,"real":0.5,"name":"a\"b","seen":false},"ports":{"p":{"lanes":1}}""", run.Output);
-        Assert.Equal("""[{"from":{"node":0,"port":"p"},"to":{"node":1,"port":"p"},"attributes":{"length":3}}]""", graph["edges"]!.ToJsonString());
+        Assert.Contains(
+            """{"big":100000000000000000000000000,"real":0.5,"name":"a\"b","seen":false},"ports":{"p":{"lanes":1}}""",
+            run.Output);
+        Assert.Equal(
+            """[{"from":{"node":0,"port":"p"},"to":{"node":1,"port":"p"},"attributes":{"length":3}}]""",
+            graph["edges"]!.ToJsonString());
     }
 
     [Fact]
     public async Task Summary_has_only_counts() => Assert.Equal(
         """[{"nodeCount":42,"edgeCount":81}]""",
-        (await Fdpg.CallAsync("", "run", Fdpg.Example("sierpinski.fdpg"), "--summary", "--format", "json")).Json["results"]!.ToJsonString());
+        (await Fdpg.CallAsync("", "run", Fdpg.Example("sierpinski.fdpg"), "--summary", "--format", "json"))
+            .Json["results"]!.ToJsonString());
 
     [Theory]
     [InlineData("MinimalCover", "Result: a cover of 2 dependencies\n  A, B -> C  given\n  C -> A     given\n")]
     [InlineData("CandidateKeys", "Result: 2 keys\n  {A, B}\n  {B, C}\n")]
     [InlineData("Synthesize3NF", "Result: 1 relation\n  (A, B, C)  key {A, B}\n")]
     public async Task Library_results_are_shown_as_what_they_are(string strategy, string ending) =>
-        Assert.EndsWith(ending, (await Fdpg.CallAsync("A, B -> C; C -> A; A, B, C -> A", "run", "-", "--strategy", strategy)).Output);
+        Assert.EndsWith(
+            ending, (await Fdpg.CallAsync("A, B -> C; C -> A; A, B, C -> A", "run", "-", "--strategy", strategy)).Output);
 
     [Theory]
     [InlineData("match { a, b, c: N }", "3:6: 'R' has no match: the graph has no such pattern")]
     [InlineData("match { a: N } where a.x > 2", "3:31: The pattern of 'R' has 2 matches, all rejected by 'where a.x > 2'.")]
-    [InlineData("match { a: N { x = 1 } } unless { b: N }", "3:35: The pattern of 'R' has 2 matches, of which 1 rejected by this 'unless'.")]
+    [InlineData(
+        "match { a: N { x = 1 } } unless { b: N }",
+        "3:35: The pattern of 'R' has 2 matches, of which 1 rejected by this 'unless'.")]
     [InlineData("match { a: N } rewrite { delete a }", "the port 'a.p' is not saturated")]
     public async Task A_failed_run_says_how_far_matching_got(string rule, string reason)
     {
@@ -111,10 +123,15 @@ public class RunTests
     [InlineData("c.now = c.now + 1", "--max-steps 70", 3, "limit of 70 steps. Raise it with --max-steps.")]
     [InlineData("c.now = c.now + 1", "--max-steps 70", 3, "Fired most: Tick (70 times).")]
     [InlineData("c.on = !c.on", "--max-steps 70", 3, "step 2 gives the same state as the start")]
-    [InlineData("c.now = c.now + 1", "--max-steps 2000000000 --timeout 0.05", 3, "time limit of 0.05 s. Raise it with --timeout.")]
+    [InlineData(
+        "c.now = c.now + 1", "--max-steps 2000000000 --timeout 0.05", 3, "time limit of 0.05 s. Raise it with --timeout.")]
     [InlineData("d: Clock", "--max-steps 2000000000 --max-memory 8", 3, "memory limit of 8 MiB. Raise it with --max-memory.")]
     [InlineData("c.now = c.now * c.now", "--seed 1", 3, "limit of 65,536 bits in 'c.now * c.now'. 'Tick' had matched c = c.")]
-    [InlineData("c.now = 2 / (c.now - 1) - 1", "--seed 1", 1, "stdin:3:50: Division by zero in '2 / (c.now - 1)'. 'Tick' had matched c = c.")]
+    [InlineData(
+        "c.now = 2 / (c.now - 1) - 1",
+        "--seed 1",
+        1,
+        "stdin:3:50: Division by zero in '2 / (c.now - 1)'. 'Tick' had matched c = c.")]
     public async Task A_stopped_run_names_its_limit_or_fault(string change, string options, int code, string message)
     {
         var source = $"{Clock}rule Tick {{ match {{ c: Clock }} rewrite {{ {change} }} }}\nstrategy S {{ repeat(one(Tick)) }}";
@@ -129,7 +146,15 @@ public class RunTests
     {
         using var folder = new ScratchFolder();
         using var interruption = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
-        string[] args = ["run", folder.Write("idle.fdpg", Clock + "strategy S { repeat(id) }"), "--max-steps", "9000000000", "--format", "json"];
+        string[] args =
+        [
+            "run",
+            folder.Write("idle.fdpg", Clock + "strategy S { repeat(id) }"),
+            "--max-steps",
+            "9000000000",
+            "--format",
+            "json",
+        ];
         var run = await Fdpg.CallAsync(Stream.Null, args, interruption.Token);
         Assert.Equal((3, "stopped", 1), (run.Code, (string?)run.Json["status"], (int)run.Json["partial"]!["nodeCount"]!));
         Assert.Contains("The run was interrupted.", run.Error);

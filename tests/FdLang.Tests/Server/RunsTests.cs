@@ -30,7 +30,8 @@ public sealed class RunsTests : IDisposable
         var seconds = 0L;
         _clock.Setup(clock => clock.TimestampFrequency).Returns(1);
         _clock.Setup(clock => clock.GetTimestamp()).Returns(() => seconds += 20);
-        await _runs.StartAsync(new RunOrder("r", ""), () => Marked.Compile("node N(p)\ngraph G { a: N }\nstrategy S { repeat(id) }"));
+        await _runs.StartAsync(
+            new RunOrder("r", ""), () => Marked.Compile("node N(p)\ngraph G { a: N }\nstrategy S { repeat(id) }"));
         VerifySent("fdpg/runProgress", "\"run\":\"r\"", Times.Exactly(3));
         VerifySent("fdpg/runEnded", "time limit of 60 s. Raise it with the setting fdpg.timeout.", Times.Once());
     }
@@ -55,7 +56,8 @@ public sealed class RunsTests : IDisposable
     public async Task A_slow_answer_is_promised_and_a_newer_question_cancels_it()
     {
         var delivered = new TaskCompletionSource();
-        _client.Setup(client => client.SendNotification("fdpg/answer", It.IsAny<JToken>())).Callback(() => delivered.TrySetResult());
+        _client.Setup(client => client.SendNotification("fdpg/answer", It.IsAny<JToken>()))
+            .Callback(() => delivered.TrySetResult());
         var reply = await _replies.AnswerLatestAsync("topic", async cancellation =>
         {
             await Task.Delay(Timeout.Infinite, cancellation);
@@ -63,7 +65,8 @@ public sealed class RunsTests : IDisposable
         });
         Assert.Equal(1, (int)reply["ticket"]!);
 
-        _clock.Setup(clock => clock.CreateTimer(It.IsAny<TimerCallback>(), null, It.IsAny<TimeSpan>(), It.IsAny<TimeSpan>())).Returns(Mock.Of<ITimer>());
+        _clock.Setup(clock => clock.CreateTimer(It.IsAny<TimerCallback>(), null, It.IsAny<TimeSpan>(), It.IsAny<TimeSpan>()))
+            .Returns(Mock.Of<ITimer>());
         Assert.Equal("""{"value":7,"problems":[]}""", $"{await _replies.AnswerLatestAsync("topic", _ => Task.FromResult(7))}");
         await delivered.Task.WaitAsync(TimeSpan.FromMinutes(1));
         VerifySent("fdpg/answer", """{"ticket":1,"answer":{"problems":[{"message":"This was cancelled."}]}}""", Times.Once());
@@ -75,5 +78,6 @@ public sealed class RunsTests : IDisposable
     private WeakReference Watch(string id) => _runs.ViewOf(id).View.Alone(run => new WeakReference(run.Derivation));
 
     private void VerifySent(string method, string part, Times times) =>
-        _client.Verify(client => client.SendNotification(method, It.Is<JToken>(message => message.ToString().Contains(part))), times);
+        _client.Verify(
+            client => client.SendNotification(method, It.Is<JToken>(message => message.ToString().Contains(part))), times);
 }

@@ -25,7 +25,9 @@ public sealed class ViewProtocolTests : IAsyncLifetime
         var item = (await QueryAsync("items", new { result = 0, filter = "", offset = 0 }))["value"]!["items"]![0]!;
         var proof = (await QueryAsync("proof", new { line = (int)item["proof"]! }))["value"]!;
         Assert.Equal("A → C", (string?)item["text"]);
-        Assert.Equal("""{"uri":"untitled:Untitled-1","start":{"line":1,"character":0},"end":{"line":1,"character":6}}""", proof[1]!["place"]!.ToJsonString());
+        Assert.Equal(
+            """{"uri":"untitled:Untitled-1","start":{"line":1,"character":0},"end":{"line":1,"character":6}}""",
+            proof[1]!["place"]!.ToJsonString());
         Assert.Equal("result", (string?)(await QueryAsync("tree", new { group = 0 }))["value"]![1]!["outcome"]);
         Assert.Equal("This run has no step 2.", FirstProblem(await QueryAsync("step", new { state = 2 })));
 
@@ -40,12 +42,15 @@ public sealed class ViewProtocolTests : IAsyncLifetime
         await StartAsync(new { run = "r", uri = Uri, maxSteps = long.MaxValue });
         await _client.NextAsync("fdpg/runProgress");
         await _client.ChangeAsync(Uri, 2, Endless + "strategy Broken { Nothing }");
-        await _client.NextAsync("textDocument/publishDiagnostics", published => (int?)published["version"] == 2 && published["diagnostics"]!.AsArray().Count > 0);
+        await _client.NextAsync(
+            "textDocument/publishDiagnostics",
+            published => (int?)published["version"] == 2 && published["diagnostics"]!.AsArray().Count > 0);
         Assert.StartsWith("This run has not ended yet.", FirstProblem(await QueryAsync("step", new { state = 0 })));
 
         await _client.RequestAsync("fdpg/stopRun", new { run = "r" });
         var summary = (await _client.NextAsync("fdpg/runEnded"))["answer"]!["value"]!;
-        Assert.Equal(("stopped", "The run was interrupted."), ((string?)summary["status"], (string?)summary["reasons"]![0]!["message"]));
+        Assert.Equal(
+            ("stopped", "The run was interrupted."), ((string?)summary["status"], (string?)summary["reasons"]![0]!["message"]));
         Assert.Equal(1, (int)(await QueryAsync("step", new { state = 0 }))["value"]!["nodeCount"]!);
     }
 
@@ -65,24 +70,33 @@ public sealed class ViewProtocolTests : IAsyncLifetime
         await _client.OpenAsync(Uri, "schema R(A, B, C) {\n  A -> B\n  B -> C\n}");
         var outline = (await AskAsync("fdpg/outline", new { uri = Uri, position = new { line = 2, character = 3 } }))["value"]!;
         Assert.Equal(("R", "B -> C"), ((string?)outline["targets"]![0]!["name"], (string?)outline["dependency"]));
-        Assert.Equal(3, (await AskAsync("fdpg/why", new { uri = Uri, on = "R", question = "A -> C" }))["value"]!["proof"]!["lines"]!.AsArray().Count);
-        Assert.Equal(2, (await AskAsync("fdpg/analyze", new { uri = Uri, on = "R" }))["value"]!["designs"]![0]!["tables"]!.AsArray().Count);
+        var why = await AskAsync("fdpg/why", new { uri = Uri, on = "R", question = "A -> C" });
+        Assert.Equal(3, why["value"]!["proof"]!["lines"]!.AsArray().Count);
+        Assert.Equal(
+            2,
+            (await AskAsync("fdpg/analyze", new { uri = Uri, on = "R" }))["value"]!["designs"]![0]!["tables"]!.AsArray().Count);
         Assert.Equal("Compose", (string?)(await AskAsync("fdpg/rule", new { uri = Uri, name = "Compose" }))["value"]!["name"]);
-        var sql = await AskAsync("fdpg/exportSql", new { uri = Uri, on = "R", form = "BCNF", dialect = "mysql", migrate = false });
+        var sql = await AskAsync(
+            "fdpg/exportSql", new { uri = Uri, on = "R", form = "BCNF", dialect = "mysql", migrate = false });
         Assert.StartsWith("CREATE TABLE `R_B`", (string?)sql["value"]);
-        Assert.Equal("The document is not open, and cannot be read.", FirstProblem(await AskAsync("fdpg/analyze", new { uri = "untitled:absent" })));
+        Assert.Equal(
+            "The document is not open, and cannot be read.",
+            FirstProblem(await AskAsync("fdpg/analyze", new { uri = "untitled:absent" })));
     }
 
     private static string? FirstProblem(JsonNode answer) => (string?)answer["problems"]![0]!["message"];
 
     private Task<JsonNode?> StartAsync(object order) =>
-        _client.RequestAsync("workspace/executeCommand", new { command = "fdpg.server.runStrategy", arguments = new[] { order } });
+        _client.RequestAsync(
+            "workspace/executeCommand", new { command = "fdpg.server.runStrategy", arguments = new[] { order } });
 
     private Task<JsonNode> QueryAsync(string name, object args) => AskAsync("fdpg/queryRun", new { run = "r", name, args });
 
     private async Task<JsonNode> AskAsync(string method, object parameters)
     {
         var reply = (await _client.RequestAsync(method, parameters))!;
-        return reply["ticket"] is { } ticket ? (await _client.NextAsync("fdpg/answer", late => (int)late["ticket"]! == (int)ticket))["answer"]! : reply;
+        return reply["ticket"] is { } ticket
+            ? (await _client.NextAsync("fdpg/answer", late => (int)late["ticket"]! == (int)ticket))["answer"]!
+            : reply;
     }
 }

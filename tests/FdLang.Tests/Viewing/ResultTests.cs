@@ -11,7 +11,9 @@ public class ResultTests
         var view = await Views.OfAsync(Views.Chain(20));
         var first = view.Items(new ItemQuery(0));
         Assert.Equal([new SectionCount("Derived", 171), new SectionCount("Given", 19)], first.Sections);
-        Assert.Equal(190, first.Items.Concat(view.Items(new ItemQuery(0, Offset: 100)).Items).Select(item => item.Text).Distinct().Count());
+        Assert.Equal(
+            190,
+            first.Items.Concat(view.Items(new ItemQuery(0, Offset: 100)).Items).Select(item => item.Text).Distinct().Count());
         Assert.Equal(["a17 → a19"], view.Items(new ItemQuery(0, "A17->", Section: "Derived")).Items.Select(item => item.Text));
     }
 
@@ -21,8 +23,10 @@ public class ResultTests
         var view = await Views.OfAsync("A -> B\nA, B -> C");
         var item = view.Items(new ItemQuery(0, "A -> C")).Items.Single();
         var proof = view.Proof(item.Proof!.Value);
-        Assert.Equal(["A → B given 1", "A, B → C given 2"], proof.Where(line => line.Given).Select(line => $"{line.Dependency} {line.Rule} {line.Place!.Line}"));
-        Assert.Equal(("A → C", "Compose"), ($"{proof[^1].Dependency}", proof[^1].Rule));
+        Assert.Equal(
+            ["A → B given 1", "A, B → C given 2"],
+            proof.Where(line => line.Given).Select(line => $"{line.Dependency} {line.Rule} {line.Place!.Line}"));
+        Assert.Equal(("A → C", "Shorten"), ($"{proof[^1].Dependency}", proof[^1].Rule));
         Assert.Equal([proof[0].Id, proof[1].Id], proof[^1].From);
     }
 
@@ -35,7 +39,9 @@ public class ResultTests
             strategy Each { all(Cut) }
             """, "Each");
         var proofs = Enumerable.Range(0, 2).Select(result => view.Proof(view.Items(new ItemQuery(result)).Items[0].Proof!.Value));
-        Assert.Equal(["A, B → C; A → C", "A, B → C; B → C"], proofs.Select(proof => string.Join("; ", proof.Select(line => line.Dependency))).Order());
+        Assert.Equal(
+            ["A, B → C; A → C", "A, B → C; B → C"],
+            proofs.Select(proof => string.Join("; ", proof.Select(line => line.Dependency))).Order());
         Assert.True(view.Summary.Audited);
         Assert.Equal(1, view.Audit(0, default).Unsound.Count);
     }

@@ -31,7 +31,9 @@ public class StepTests
     {
         var view = await Views.OfAsync(source, strategy);
         var rows = view.AllRows().ToList();
-        Assert.Equal(Enumerable.Range(0, view.Summary.LastState + 1), rows.Where(row => row.Row.Kind != RowKind.Fold).Select(row => row.Row.State));
+        Assert.Equal(
+            Enumerable.Range(0, view.Summary.LastState + 1),
+            rows.Where(row => row.Row.Kind != RowKind.Fold).Select(row => row.Row.State));
         Assert.InRange(rows.CountBy(row => row.Around.LastOrDefault()).Max(group => group.Value), 1, 50);
         foreach (var (row, around) in rows.Where(row => row.Row.Kind != RowKind.Fold))
         {
@@ -41,7 +43,9 @@ public class StepTests
             Assert.InRange(drawn.Count, 1, 30);
             Assert.Subset(drawn, step.Picture.Edges.SelectMany(edge => new[] { edge.From.Node, edge.To.Node }).ToHashSet());
             Assert.Subset(view.Summary.Scene?.Nodes.Select(node => node.Id).ToHashSet() ?? drawn, drawn);
-            Assert.Subset(step.Picture.Nodes.Select(node => node.Variable).ToHashSet(), step.Bindings.Take(1).Select(bound => (string?)bound.Variable).ToHashSet());
+            Assert.Subset(
+                step.Picture.Nodes.Select(node => node.Variable).ToHashSet(),
+                step.Bindings.Take(1).Select(bound => (string?)bound.Variable).ToHashSet());
         }
     }
 
@@ -60,7 +64,8 @@ public class StepTests
     [Fact]
     public async Task Leaves_and_repeated_states_are_marked()
     {
-        var branching = await Views.OfAsync(Tasks + "strategy S { all(Do); setPos(all(property(crtGraph, node, done == true))); one(Do) }");
+        var branching = await Views.OfAsync(
+            Tasks + "strategy S { all(Do); setPos(all(property(crtGraph, node, done == true))); one(Do) }");
         Assert.Equal(6, branching.AllRows().Count(row => row.Row.Outcome == Outcome.Failed));
 
         var circling = await Views.OfAsync(Tasks + "strategy S { setPos(one(crtGraph)); repeat(one(Flip)) }", maxSteps: 4);
@@ -86,8 +91,10 @@ public class StepTests
             }
             """);
         var rule = await UseCases.SendAsync(new ShowRule(file, "R"));
-        Assert.Equal(["a: N x = 1 ", "b: N  Removed"], rule.Left.Nodes.Select(node => $"{node.Label} {node.Caption} {node.Mark}"));
-        Assert.Equal(["a: N  ", "n: N x = a.x + 1 Added"], rule.Right.Nodes.Select(node => $"{node.Label} {node.Caption} {node.Mark}"));
+        Assert.Equal(
+            ["a: N x = 1 ", "b: N  Removed"], rule.Left.Nodes.Select(node => $"{node.Label} {node.Caption} {node.Mark}"));
+        Assert.Equal(
+            ["a: N  ", "n: N x = a.x + 1 Added"], rule.Right.Nodes.Select(node => $"{node.Label} {node.Caption} {node.Mark}"));
         Assert.Equal(["bridge", "blackhole"], rule.Arrow.Where(port => !port.Identity).Select(port => port.Kind));
         Assert.Equal([new RuleClause("where", "a.x < 2"), new RuleClause("unless", "{ c: N; c.q -> a.p }")], rule.Clauses);
         Assert.Equal("Moves on.", rule.Description);

@@ -19,5 +19,7 @@ internal static class Views
 
     /// <summary>Every row of the tree in order, with all groups open, and the groups around each.</summary>
     public static IEnumerable<(TreeRow Row, int[] Around)> AllRows(this RunView view, params int[] around) =>
-        view.Rows(around.LastOrDefault()).SelectMany(row => row.Group is { } group ? view.AllRows([.. around, group]).Prepend((row, around)) : [(row, around)]);
+        view.Rows(around.LastOrDefault())
+            .SelectMany(row =>
+                row.Group is { } group ? view.AllRows([.. around, group]).Prepend((row, around)) : [(row, around)]);
 }

@@ -5,7 +5,9 @@ using FdLang.Workbench.Viewing.Protocol;
 
 namespace FdLang.Workbench.Viewing.Exports;
 
-/// <summary>The port graph of each result, for Graphviz. All text stands in HTML-like labels, whose escapes are unambiguous.</summary>
+/// <summary>
+/// The port graph of each result, for Graphviz. All text stands in HTML-like labels, whose escapes are unambiguous.
+/// </summary>
 public static class DotExport
 {
     public static string Of(Run run, CancellationToken cancellation)
@@ -21,7 +23,8 @@ public static class DotExport
         foreach (var (index, state) in run.Ends.Index())
         {
             var graph = run.Derivation.Graph.MoveTo(state);
-            dot.Write($"digraph result{index + 1} {{\n  label=<{Escape(run.Title)}>;\n  labelloc=t;\n  rankdir=LR;\n  fontname=Helvetica;\n");
+            dot.Write($"digraph result{index + 1} {{\n  label=<{Escape(run.Title)}>;\n  labelloc=t;\n");
+            dot.Write("  rankdir=LR;\n  fontname=Helvetica;\n");
             dot.Write("  node [shape=plain, fontname=Helvetica];\n  edge [fontname=Helvetica, fontsize=9];\n");
             foreach (var node in graph.Nodes)
             {
@@ -46,19 +49,24 @@ public static class DotExport
     {
         var graph = run.Derivation.Graph;
         var type = graph.TypeOf(node);
-        var details = run.Provenance.RoleOf(node) == NodeRole.Other ? Lines(narrator.AttributesOf(node, type, withDefaults: false)) : "";
+        var details = run.Provenance.RoleOf(node) == NodeRole.Other
+            ? Lines(narrator.AttributesOf(node, type, withDefaults: false))
+            : "";
         var colour = run.Derivation.CreatorOf(node) > 0 ? "#e3f5e6" : "#f3f3f3";
         var ports = string.Concat(type.Ports.Select((port, index) => $"<td port=\"p{index}\">{Small(Escape(port.Name))}</td>"));
-        return $"<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"3\"><tr><td colspan=\"{Math.Max(type.Ports.Count, 1)}\" bgcolor=\"{colour}\">"
+        return "<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"3\">"
+            + $"<tr><td colspan=\"{Math.Max(type.Ports.Count, 1)}\" bgcolor=\"{colour}\">"
             + $"{Escape(narrator.LabelOf(node, graph.State))}{(details.Length > 0 ? $"<br/>{Small(details)}" : "")}</td></tr>"
             + $"{(ports.Length > 0 ? $"<tr>{ports}</tr>" : "")}</table>";
     }
 
     private static string Small(string html) => $"<font point-size=\"9\">{html}</font>";
 
-    private static string Lines(IEnumerable<NamedValue> attributes) => string.Join("<br/>", attributes.Select(pair => Escape($"{pair.Name} = {pair.Value}")));
+    private static string Lines(IEnumerable<NamedValue> attributes) =>
+        string.Join("<br/>", attributes.Select(pair => Escape($"{pair}")));
 
     // Graphviz reads a backslash as an escape even here, and its XML parser refuses control characters.
     private static string Escape(string text) =>
-        WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c))).Replace("\\", "\\\\", StringComparison.Ordinal);
+        WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)))
+            .Replace("\\", "\\\\", StringComparison.Ordinal);
 }

@@ -16,13 +16,14 @@ public static class HtmlExport
 
         // Not a hash, since on Linux that would need OpenSSL to be installed.
         var nonce = Guid.NewGuid().ToString("N");
+        var policy = $"default-src 'none'; style-src 'nonce-{nonce}'; script-src 'nonce-{nonce}'";
         return $"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'nonce-{nonce}'; script-src 'nonce-{nonce}'">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <title>{WebUtility.HtmlEncode($"{view.Summary.Strategy} on {view.Summary.On}")}</title>
             <style nonce="{nonce}">{style}</style>
             </head>
@@ -43,7 +44,10 @@ public static class HtmlExport
         for (var room = ItemsRecorded; room > 0 && results.Count < summary.Results.Count; room -= results[^1].Page.Items.Count)
         {
             cancellation.ThrowIfCancellationRequested();
-            results.Add(new RecordedResult(view.Items(new ItemQuery(results.Count), room), summary.Audited ? view.Audit(results.Count, cancellation) : null));
+            results.Add(
+                new RecordedResult(
+                    view.Items(new ItemQuery(results.Count), room),
+                    summary.Audited ? view.Audit(results.Count, cancellation) : null));
         }
 
         var steps = Enumerable.Range(0, Math.Min(summary.LastState, StepsRecorded) + 1).Select(view.Step).ToList();
@@ -65,7 +69,8 @@ public static class HtmlExport
     private static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(HtmlExport).Assembly.GetManifestResourceStream(name)
-            ?? throw RefusedException.WrongRequest("This fdpg was built without the viewer, so it cannot write HTML. Build it with 'npm run build'."));
+            ?? throw RefusedException.WrongRequest(
+                "This fdpg was built without the viewer, so it cannot write HTML. Build it with 'npm run build'."));
         return reader.ReadToEnd();
     }
 }

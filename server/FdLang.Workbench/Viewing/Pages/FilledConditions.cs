@@ -5,7 +5,9 @@ using FdLang.Workbench.Viewing.Protocol;
 
 namespace FdLang.Workbench.Viewing.Pages;
 
-/// <summary>The clauses of a step's rule with what they read from the match filled in, as in <c>NotNode(UID == 2 * 3)</c>.</summary>
+/// <summary>
+/// The clauses of a step's rule with what they read from the match filled in, as in <c>NotNode(UID == 2 * 3)</c>.
+/// </summary>
 /// <param name="part">The rule's place among those of the step.</param>
 internal sealed class FilledConditions(Run run, int state, int part, Match match)
 {
@@ -20,8 +22,8 @@ internal sealed class FilledConditions(Run run, int state, int part, Match match
     {
         var filled = clause.Expression is null ? "" : Fill(clause.Expression, 0);
         var value = clause.Expression is null ? "not found" : ValueOf(clause.Expression);
-        return new Condition(
-            clause.Keyword, clause.Text, filled == value ? "" : filled.Length > LongestText ? filled[..LongestText] + "…" : filled, value);
+        var shown = filled.Length > LongestText ? filled[..LongestText] + "…" : filled;
+        return new Condition(clause.Keyword, clause.Text, filled == value ? "" : shown, value);
     });
 
     private static (string Sign, int Level) Spelling(BinaryOperator op) => op switch

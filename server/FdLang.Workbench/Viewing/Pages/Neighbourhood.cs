@@ -16,7 +16,10 @@ internal static class Neighbourhood
     {
         var graph = run.Derivation.Graph;
         var chosen = involved.Distinct().Take(MostInvolved).ToList();
-        chosen = [.. chosen.Union(chosen.Where(run.Provenance.HasFact).SelectMany(node => AttributesOf(run, node))).Take(MostInvolved)];
+        chosen =
+        [
+            .. chosen.Union(chosen.Where(run.Provenance.HasFact).SelectMany(node => AttributesOf(run, node))).Take(MostInvolved),
+        ];
         if (chosen.Count == 0)
         {
             chosen.AddRange(graph.Nodes.Take(1));
@@ -43,7 +46,8 @@ internal static class Neighbourhood
     public static IEnumerable<NodePort> PortsOf(GraphCursor graph, int node) =>
         Enumerable.Range(0, graph.HasNode(node) ? graph.TypeOf(node).Ports.Count : 0).Select(port => new NodePort(node, port));
 
-    private static IEnumerable<int> NeighboursOf(GraphCursor graph, int node) => PortsOf(graph, node).SelectMany(port => graph.NeighboursOf(port));
+    private static IEnumerable<int> NeighboursOf(GraphCursor graph, int node) =>
+        PortsOf(graph, node).SelectMany(port => graph.NeighboursOf(port));
 
     private static IEnumerable<int> AttributesOf(Run run, int node) =>
         run.Provenance.HasFact(node) && run.Provenance.FactOf(node, run.Derivation.Graph.State) is var fact

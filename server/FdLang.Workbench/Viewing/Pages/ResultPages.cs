@@ -27,7 +27,9 @@ internal sealed class ResultPages
 
         Content = SchemaResult.Of(run, state);
         var (dependencies, keys, relations, others, isCover) = Content;
-        Add("Relations", relations.Select(relation => new Entry(relation.Columns) { Note = KeysNote(relation) }));
+        Add(
+            "Relations",
+            relations.Select(relation => new Entry(relation.Columns) { Note = Wording.Shorten(_narrator.KeysOf(relation)) }));
         Add("Keys", keys.Select(key => new Entry(key)));
         Add("Cover", isCover ? dependencies.Select(fact => new Entry(fact)) : []);
         Add("Derived", dependencies.Where(fact => !isCover && fact.State > 0).Select(fact => new Entry(fact)));
@@ -47,12 +49,15 @@ internal sealed class ResultPages
         var found = _entries.FindAll(entry => (query.Section is null || entry.Section == query.Section)
             && (!query.OnlyFromCursor || (entry.Fact is { } fact && descendants.Contains(fact.Id)))
             && (filter.Length == 0 || (entry.Plain ??= Plain(TextOf(entry))).Contains(filter, StringComparison.Ordinal)));
-        return new ItemPage(_sections, [.. found.Skip(query.Offset).Take(size).Select(entry => ItemOf(entry, descendants))], found.Count, origin);
+        return new ItemPage(
+            _sections, [.. found.Skip(query.Offset).Take(size).Select(entry => ItemOf(entry, descendants))], found.Count, origin);
     }
 
     /// <summary>So that "a b->c" finds "a, b → c".</summary>
     private static string Plain(string text) =>
-        text.Replace("->", "→", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal).Replace(",", "", StringComparison.Ordinal).ToLowerInvariant();
+        text.Replace("->", "→", StringComparison.Ordinal)
+            .Replace(" ", "", StringComparison.Ordinal)
+            .Replace(",", "", StringComparison.Ordinal).ToLowerInvariant();
 
     private void Add(string section, IEnumerable<Entry> entries)
     {
@@ -69,10 +74,8 @@ internal sealed class ResultPages
         }
     }
 
-    private string KeysNote(RelationFact relation) =>
-        relation.Keys.Count == 0 ? "" : $"{(relation.Keys.Count == 1 ? "key" : "keys")} {Wording.Shorten(string.Join(", ", relation.Keys.Select(_narrator.TextOf)))}";
-
-    private string TextOf(Entry entry) => entry.IsEdge ? _narrator.TextOfEdge(entry.Id, State) : _narrator.LabelOf(entry.Id, State);
+    private string TextOf(Entry entry) =>
+        entry.IsEdge ? _narrator.TextOfEdge(entry.Id, State) : _narrator.LabelOf(entry.Id, State);
 
     private Item ItemOf(Entry entry, HashSet<int> descendants)
     {
@@ -83,47 +86,56 @@ internal sealed class ResultPages
         {
             var type = entry.IsEdge ? null : derivation.Graph.TypeOf(entry.Id);
             derivation.Graph.MoveTo(State);
-            var attributes = _narrator.AttributesOf(entry.Id, type, withDefaults: false).Select(pair => $"{pair.Name} = {pair.Value}");
-            return item with { Note = Wording.Shorten(string.Join(" · ", type is null ? attributes : attributes.Prepend(type.Name))) };
+            var attributes = _narrator.AttributesOf(entry.Id, type, withDefaults: false).Select(pair => $"{pair}");
+            var note = string.Join(" · ", type is null ? attributes : attributes.Prepend(type.Name));
+            return item with { Note = Wording.Shorten(note) };
         }
 
+        var source = made > 0 ? $"{_run.Provenance.RuleOf(fact).Name} · step {made:N0}" : "given";
         var isDependency = _run.Provenance.RoleOf(fact.Node) == NodeRole.Dependency;
         return item with
         {
             Dependency = isDependency ? _narrator.DependencyOf(fact) : null,
             Proof = isDependency ? fact.Id : null,
-            Note = entry.Note ?? (made > 0 ? $"{_run.Provenance.RuleOf(fact).Name} · step {made:N0}" : entry.Section == "Given" ? null : "given"),
+            Note = entry.Note ?? (entry.Section == "Given" ? null : source),
             FromCursor = descendants.Contains(fact.Id) ? true : null,
         };
     }
 
     private int CreatorOfEdge(int edge)
     {
-        _edgeCreators ??= [.. Enumerable.Range(0, State + 1).SelectMany(state => Enumerable.Repeat(state, _run.Derivation.ChangesOf(state).AddedEdges.Count))];
+        _edgeCreators ??=
+        [
+            .. Enumerable.Range(0, State + 1)
+                .SelectMany(state => Enumerable.Repeat(state, _run.Derivation.ChangesOf(state).AddedEdges.Count)),
+        ];
         return _edgeCreators[edge];
     }
 
     /// <summary>The facts that were derived from the given dependencies under the cursor.</summary>
     private (CursorOrigin? Origin, HashSet<int> Descendants) From(Cursor? cursor)
     {
-        var (schema, provenance) = (_run.Schema, _run.Provenance);
-        var isInSchema = cursor is not null && schema is not null && Uri.UnescapeDataString(cursor.Uri) == Uri.UnescapeDataString(schema.Location.Source.Path);
-        if (!isInSchema || GivenDependencies.At(schema!, schema!.Location.Source, cursor!.Position).ToList() is not [var first, ..] positions)
+        if (cursor is null || _run.Schema is not { Location.Source: var source } schema
+            || Uri.UnescapeDataString(cursor.Uri) != Uri.UnescapeDataString(source.Path)
+            || GivenDependencies.At(schema, source, cursor.Position).ToList() is not [var first, ..] positions)
         {
             return (null, []);
         }
 
-        var descendants = new HashSet<int>();
+        var (provenance, descendants) = (_run.Provenance, new HashSet<int>());
+        bool IsReached(Fact fact) =>
+            fact.State == 0 ? positions.Contains(provenance.PositionOf(fact)) : descendants.Contains(fact.Id);
         foreach (var fact in _support ??= provenance.WithSupport(_entries.Select(entry => entry.Fact).OfType<Fact>()))
         {
-            if (provenance.PremisesOf(fact).Any(premise => premise.State == 0 ? positions.Contains(provenance.PositionOf(premise)) : descendants.Contains(premise.Id)))
+            if (provenance.PremisesOf(fact).Any(IsReached))
             {
                 descendants.Add(fact.Id);
             }
         }
 
         var text = schema.Written[first].Location.Excerpt.Replace("->", "→", StringComparison.Ordinal);
-        return (new CursorOrigin(text, _entries.Count(entry => entry.Fact is { } fact && descendants.Contains(fact.Id))), descendants);
+        var count = _entries.Count(entry => entry.Fact is { } fact && descendants.Contains(fact.Id));
+        return (new CursorOrigin(text, count), descendants);
     }
 
     private sealed class Entry(int id)

@@ -24,7 +24,10 @@ internal sealed class StepPages(Run run, TreePages tree)
         var changes = state == 0 ? null : Derivation.ChangesOf(state);
         var (repeats, groups) = (Derivation.EarlierTwinOf(state), tree.GroupsAround(state));
         graph.MoveTo(Math.Max(Derivation.ParentOf(state), 0));
-        List<Condition> conditions = [.. matches.SelectMany((match, part) => new FilledConditions(run, state, part, match).All())];
+        List<Condition> conditions =
+        [
+            .. matches.SelectMany((match, part) => new FilledConditions(run, state, part, match).All()),
+        ];
         var lines = changes is null ? [] : ChangeLines(state, changes);
         var sentence = _narrator.SentenceOf(state);
         var picture = Pictures.At(state, matches, changes);
@@ -48,39 +51,46 @@ internal sealed class StepPages(Run run, TreePages tree)
     private IEnumerable<Location> PlacesOf(int state, IReadOnlyList<Match> matches)
     {
         var provenance = run.Provenance;
-        var given = provenance.WithSupport(matches.SelectMany(match => provenance.MatchedBy(state, match))).Where(fact => fact.State == 0);
+        var given = provenance.WithSupport(matches.SelectMany(match => provenance.MatchedBy(state, match)))
+            .Where(fact => fact.State == 0);
         return Derivation.ConstructOf(state) is SetLocation location
             ? [Location.Of(location.Origin)]
-            : matches.Select(match => run.PlaceOf(match.Rule)).Concat(given.Select(fact => run.Schema!.Written[provenance.PositionOf(fact)].Location)).Distinct();
+            : matches.Select(match => run.PlaceOf(match.Rule))
+                .Concat(given.Select(fact => run.Schema!.Written[provenance.PositionOf(fact)].Location)).Distinct();
     }
 
     private IEnumerable<Binding> Bindings(int state, Match match)
     {
         var (pattern, before) = (match.Rule.Match, Derivation.ParentOf(state));
         return pattern.Nodes.Select(node => new Binding(node.Name, _narrator.LabelOf(match.Bindings[node], before))).Concat(
-            pattern.Edges.Where(edge => edge.Name.Length > 0).Select(edge => new Binding(edge.Name, _narrator.TextOfEdge(match.Bindings[edge], before))));
+            pattern.Edges.Where(edge => edge.Name.Length > 0)
+                .Select(edge => new Binding(edge.Name, _narrator.TextOfEdge(match.Bindings[edge], before))));
     }
 
     /// <summary>The graph must be in the state before the step.</summary>
     private List<ChangeLine> ChangeLines(int state, StateChanges changes)
     {
         var (graph, before) = (Derivation.Graph, Derivation.ParentOf(state));
-        var oldValues = changes.Attributes.Take(ChangesOfAKind).ToDictionary(change => change, change => graph.Read(change.Id, change.Attribute));
+        var oldValues = changes.Attributes.Take(ChangesOfAKind)
+            .ToDictionary(change => change, change => graph.Read(change.Id, change.Attribute));
         graph.MoveTo(state);
         return
         [
             .. Lines(Mark.Added, changes.AddedNodes, node => _narrator.LabelOf(node, state)),
             .. Lines(Mark.Removed, changes.RemovedNodes, node => _narrator.LabelOf(node, before)),
             .. Lines(Mark.Changed, changes.Attributes, change =>
-                $"{_narrator.TextOf(change, state)} = {_narrator.TextOf(graph.Read(change.Id, change.Attribute), state)}, was {_narrator.TextOf(oldValues[change], before)}"),
+                $"{_narrator.TextOf(change, state)} = {_narrator.TextOf(graph.Read(change.Id, change.Attribute), state)}, "
+                + $"was {_narrator.TextOf(oldValues[change], before)}"),
             .. Lines(Mark.Added, changes.AddedEdges, edge => $"edge {_narrator.TextOfEdge(edge, state)}"),
             .. Lines(Mark.Removed, changes.RemovedEdges, edge => $"edge {_narrator.TextOfEdge(edge, before)}"),
             .. Lines(Mark.Changed, [.. changes.RelocatedNodes.Where(graph.HasNode)], node =>
-                $"{_narrator.LabelOf(node, state)} is {(graph.IsInPosition(node) ? "in" : "outside")} the position{(graph.IsBanned(node) ? ", and banned" : "")}"),
+                $"{_narrator.LabelOf(node, state)} is {(graph.IsInPosition(node) ? "in" : "outside")} the "
+                + $"position{(graph.IsBanned(node) ? ", and banned" : "")}"),
         ];
     }
 
-    private static IEnumerable<ChangeLine> Lines<T>(Mark mark, IReadOnlyList<T> items, Func<T, string> text) => items.Take(ChangesOfAKind).Select(text)
+    private static IEnumerable<ChangeLine> Lines<T>(Mark mark, IReadOnlyList<T> items, Func<T, string> text) =>
+        items.Take(ChangesOfAKind).Select(text)
         .Concat(items.Count > ChangesOfAKind ? [$"and {items.Count - ChangesOfAKind:N0} more"] : [])
         .Select(line => new ChangeLine(mark, line));
 }

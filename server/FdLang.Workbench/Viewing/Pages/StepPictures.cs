@@ -23,7 +23,8 @@ internal sealed class StepPictures
     public StepPictures(Run run)
     {
         (_run, _narrator) = (run, new Narrator(run));
-        _showsUids = run.Derivation.RuleCounts().Any(fired => fired.Rule.Rewrite.Assignments.Any(assignment => assignment.Attribute.Name == "UID"));
+        _showsUids = run.Derivation.RuleCounts()
+            .Any(fired => fired.Rule.Rewrite.Assignments.Any(assignment => assignment.Attribute.Name == "UID"));
         Scene = FindScene();
     }
 
@@ -53,13 +54,19 @@ internal sealed class StepPictures
         }
 
         var ends = edgeMarks.Keys.Select(Graph.EndsOf).SelectMany(edge => new[] { edge.From.Node, edge.To.Node });
-        var nodes = Scene is not null || (Graph.NodeCount <= MostNodesDrawnWhole && Graph.EdgeCount <= MostEdgesDrawnWhole && nodeMarks.Count <= MostSceneNodes)
+        var isSmall = Graph is { NodeCount: <= MostNodesDrawnWhole, EdgeCount: <= MostEdgesDrawnWhole };
+        var nodes = Scene is not null || (isSmall && nodeMarks.Count <= MostSceneNodes)
             ? [.. Graph.Nodes.Union(nodeMarks.Keys)]
             : Neighbourhood.Around(_run, [.. nodeMarks.Keys, .. ends, .. Relocated(changes)]);
         nodes.Sort();
 
-        bool IsInside(int edge) => Graph.EndsOf(edge) is var (from, to) && nodes.BinarySearch(from.Node) >= 0 && nodes.BinarySearch(to.Node) >= 0;
-        var edges = edgeMarks.Keys.Union(nodes.SelectMany(EdgesAt).Where(IsInside)).Where(IsInside).Take(MostEdgesDrawn).ToHashSet();
+        bool IsInside(int edge) =>
+            Graph.EndsOf(edge) is var (from, to) && nodes.BinarySearch(from.Node) >= 0 && nodes.BinarySearch(to.Node) >= 0;
+        var edges = edgeMarks.Keys
+            .Union(nodes.SelectMany(EdgesAt).Where(IsInside))
+            .Where(IsInside)
+            .Take(MostEdgesDrawn)
+            .ToHashSet();
         return new Picture(
             nodes.ConvertAll(node => NodeOf(node) with
             {
@@ -69,7 +76,8 @@ internal sealed class StepPictures
                 Banned = Graph.IsBanned(node) ? true : null,
                 HiddenEdges = EdgesAt(node).Count(edge => !edges.Contains(edge)) is > 0 and var hidden ? hidden : null,
             }),
-            [.. edges.Order().Select(edge => EdgeOf(edge) with { Mark = edgeMarks.TryGetValue(edge, out var mark) ? mark : null })]);
+            [.. edges.Order().Select(edge =>
+                EdgeOf(edge) with { Mark = edgeMarks.TryGetValue(edge, out var mark) ? mark : null })]);
     }
 
     private static void MarkChanges(StateChanges changes, Dictionary<int, Mark> nodeMarks, Dictionary<int, Mark> edgeMarks)
@@ -95,7 +103,8 @@ internal sealed class StepPictures
 
     /// <summary>Of all that a new position leaves out, a few say enough.</summary>
     private IEnumerable<int> Relocated(StateChanges? changes) =>
-        changes?.RelocatedNodes.Where(Graph.HasNode).OrderBy(node => !Graph.IsInPosition(node) && !Graph.IsBanned(node)).Take(8) ?? [];
+        changes?.RelocatedNodes.Where(Graph.HasNode).OrderBy(node => !Graph.IsInPosition(node) && !Graph.IsBanned(node)).Take(8)
+            ?? [];
 
     private IEnumerable<int> EdgesAt(int node) => Neighbourhood.PortsOf(Graph, node).SelectMany(port => Graph.EdgesAt(port));
 
@@ -104,7 +113,12 @@ internal sealed class StepPictures
         var type = Graph.TypeOf(node);
         var attributes = _narrator.AttributesOf(node, type, withDefaults: true).ToList();
         return new PictureNode(
-            node, type.Name, _narrator.LabelOf(node, Graph.State), Caption(node, type, attributes), [.. type.Ports.Select(port => port.Name)], attributes);
+            node,
+            type.Name,
+            _narrator.LabelOf(node, Graph.State),
+            Caption(node, type, attributes),
+            [.. type.Ports.Select(port => port.Name)],
+            attributes);
     }
 
     /// <summary>The flags that are on and the other values; of the library's nodes, without their fixed attributes.</summary>
@@ -115,18 +129,22 @@ internal sealed class StepPictures
         var shown = role == NodeRole.Other ? own : own.Where(pair => pair.Name == "UID"
             ? _showsUids && role == NodeRole.Dependency
             : pair is { Value: "true", Name: not "given" });
-        var parts = shown.Select(pair => pair.Value == "true" ? pair.Name : $"{pair.Name} {(role == NodeRole.Other ? "= " : "")}{pair.Value}");
-        var typeName = role is NodeRole.Key or NodeRole.Relation || (role == NodeRole.Other && HasSeveralTypes && _run.Derivation.CreatorOf(node) == 0);
+        var parts = shown.Select(pair =>
+            pair.Value == "true" ? pair.Name : $"{pair.Name} {(role == NodeRole.Other ? "= " : "")}{pair.Value}");
+        var typeName = role is NodeRole.Key or NodeRole.Relation
+            || (role == NodeRole.Other && HasSeveralTypes && _run.Derivation.CreatorOf(node) == 0);
         return string.Join(" · ", typeName ? parts.Prepend(type.Name) : parts);
     }
 
-    private bool HasSeveralTypes => _run.Target.Graph.NewNodes.Take(1_000).Any(node => node.Type != _run.Target.Graph.NewNodes[0].Type);
+    private bool HasSeveralTypes =>
+        _run.Target.Graph.NewNodes.Take(1_000).Any(node => node.Type != _run.Target.Graph.NewNodes[0].Type);
 
     private PictureEdge EdgeOf(int edge)
     {
         PortRef Port(NodePort port) => new(port.Node, Graph.TypeOf(port.Node).Ports[port.Port].Name);
         var (from, to) = Graph.EndsOf(edge);
-        var label = string.Join(", ", _narrator.AttributesOf(edge, null, withDefaults: false).Select(pair => pair.Value == "true" ? pair.Name : $"{pair.Name} = {pair.Value}"));
+        var attributes = _narrator.AttributesOf(edge, null, withDefaults: false);
+        var label = string.Join(", ", attributes.Select(pair => pair.Value == "true" ? pair.Name : $"{pair}"));
         return new PictureEdge(Port(from), Port(to), label.Length > 0 ? label : null);
     }
 
@@ -148,7 +166,11 @@ internal sealed class StepPictures
             foreach (var node in Graph.MoveTo(state).Nodes.Select(NodeOf))
             {
                 var known = nodes.GetValueOrDefault(node.Id, node);
-                nodes[node.Id] = node with { Label = Longer(known.Label, node.Label), Caption = Longer(known.Caption, node.Caption) };
+                nodes[node.Id] = node with
+                {
+                    Label = Longer(known.Label, node.Label),
+                    Caption = Longer(known.Caption, node.Caption),
+                };
             }
 
             edges.UnionWith(changes.AddedEdges.Select(edge => EdgeOf(edge) with { Label = null }));

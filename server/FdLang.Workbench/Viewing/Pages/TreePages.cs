@@ -38,9 +38,10 @@ internal sealed class TreePages
     public List<int> GroupsAround(int state)
     {
         var around = new List<int>();
-        for (var group = _groups[0]; group.Rows.Value.Find(row => row.Group is { } inner && inner.First <= state && state < inner.End) is { } next;)
+        Group? Inside(Group outer) => outer.Rows.Value.Find(row => row.Group?.First <= state && state < row.Group.End)?.Group;
+        for (var group = Inside(_groups[0]); group is not null; group = Inside(group))
         {
-            around.Add((group = next.Group!).Id);
+            around.Add(group.Id);
         }
 
         return around;
@@ -68,7 +69,8 @@ internal sealed class TreePages
     {
         if (row.Kind != RowKind.Fold)
         {
-            return new TreeRow(row.Kind, row.State, Narrator.TitleOf(_derivation.ConstructOf(row.State)), _narrator.SentenceOf(row.State))
+            return new TreeRow(
+                row.Kind, row.State, Narrator.TitleOf(_derivation.ConstructOf(row.State)), _narrator.SentenceOf(row.State))
             {
                 Group = row.Group?.Id,
                 StartsOpen = _derivation.StateCount <= MostStatesOpen,
@@ -79,7 +81,11 @@ internal sealed class TreePages
 
         var (first, end) = (row.Group!.First, row.Group.End);
         var isPath = _derivation.DepthOf(end - 1) - _derivation.DepthOf(first) == end - 1 - first;
-        return new TreeRow(row.Kind, first, row.Title, Tally(first, end)) { Group = row.Group.Id, Outcome = isPath ? OutcomeOf(end - 1) : null };
+        return new TreeRow(row.Kind, first, row.Title, Tally(first, end))
+        {
+            Group = row.Group.Id,
+            Outcome = isPath ? OutcomeOf(end - 1) : null,
+        };
     }
 
     /// <summary>The straight path under a state, and the branches at its end.</summary>
@@ -100,7 +106,9 @@ internal sealed class TreePages
         {
             return [.. children.Select(child => new Row(RowKind.Branch, child)
             {
-                Group = _derivation.SubtreeEndOf(child) > child + 1 ? NewGroup(child + 1, _derivation.SubtreeEndOf(child), () => Below(child)) : null,
+                Group = _derivation.SubtreeEndOf(child) > child + 1
+                    ? NewGroup(child + 1, _derivation.SubtreeEndOf(child), () => Below(child))
+                    : null,
             })];
         }
 
@@ -108,11 +116,17 @@ internal sealed class TreePages
         return [.. children.Chunk(size).Select((chunk, index) =>
         {
             var number = firstNumber + (index * size);
-            return Fold($"Branches {number:N0}–{number + chunk.Length - 1:N0}", chunk[0], _derivation.SubtreeEndOf(chunk[^1]), () => Branches(chunk, number));
+            return Fold(
+                $"Branches {number:N0}–{number + chunk.Length - 1:N0}",
+                chunk[0],
+                _derivation.SubtreeEndOf(chunk[^1]),
+                () => Branches(chunk, number));
         })];
     }
 
-    /// <summary>Folds the steps that only flip flags and then, if there are still too many rows, loop rounds and ranges of rounds.</summary>
+    /// <summary>
+    /// Folds the steps that only flip flags and then, if there are still too many rows, loop rounds and ranges of rounds.
+    /// </summary>
     private List<Row> Path(int first, int end, int loopDepth)
     {
         var stretches = Cuts(first, end, (a, b) => FlipsFlags(a) && FlipsFlags(b)).Take(MostRows + 2).ToList();
@@ -138,29 +152,36 @@ internal sealed class TreePages
         var cuts = rounds.Where((cut, index) => index % size == 0 || cut == end).ToList();
         return [.. cuts.Zip(cuts.Skip(1), (from, to) =>
             to - from == 1 ? new Row(RowKind.Step, from)
-            : size == 1 ? Fold($"Round {_derivation.RoundsOf(from)[loopDepth].Number:N0}", from, to, () => Path(from, to, loopDepth + 1))
+            : size == 1
+                ? Fold($"Round {_derivation.RoundsOf(from)[loopDepth].Number:N0}", from, to, () => Path(from, to, loopDepth + 1))
             : Fold($"Steps {from:N0}–{to - 1:N0}", from, to, () => Path(from, to, loopDepth)))];
     }
 
     /// <summary>The first state of each stretch of neighbours that belong together, and then the end.</summary>
     private static IEnumerable<int> Cuts(int first, int end, Func<int, int, bool> belongTogether) =>
-        Enumerable.Range(first, end - first + 1).Where(state => state == first || state == end || !belongTogether(state - 1, state));
+        Enumerable.Range(first, end - first + 1)
+            .Where(state => state == first || state == end || !belongTogether(state - 1, state));
 
-    private int? RoundOf(int state, int loopDepth) => _derivation.RoundsOf(state) is var rounds && loopDepth < rounds.Count ? rounds[loopDepth].Id : null;
+    private int? RoundOf(int state, int loopDepth) =>
+        _derivation.RoundsOf(state) is var rounds && loopDepth < rounds.Count ? rounds[loopDepth].Id : null;
 
     private bool FlipsFlags(int state)
     {
         var construct = _derivation.ConstructOf(state)!;
-        return _flipsFlags.TryGetValue(construct, out var flips) ? flips : _flipsFlags[construct] = Narrator.OnlyFlipsFlags(construct);
+        return _flipsFlags.TryGetValue(construct, out var flips)
+            ? flips
+            : _flipsFlags[construct] = Narrator.OnlyFlipsFlags(construct);
     }
 
     private string Tally(int first, int end)
     {
         var counts = Enumerable.Range(first, end - first).CountBy(state => Narrator.TitleOf(_derivation.ConstructOf(state)));
-        return Wording.Shorten(string.Join(", ", counts.Select(count => count.Value == 1 ? count.Key : $"{count.Key} × {count.Value:N0}")));
+        return Wording.Shorten(
+            string.Join(", ", counts.Select(count => count.Value == 1 ? count.Key : $"{count.Key} × {count.Value:N0}")));
     }
 
-    private Row Fold(string title, int first, int end, Func<List<Row>> rows) => new(RowKind.Fold, first) { Title = title, Group = NewGroup(first, end, rows) };
+    private Row Fold(string title, int first, int end, Func<List<Row>> rows) =>
+        new(RowKind.Fold, first) { Title = title, Group = NewGroup(first, end, rows) };
 
     private Group NewGroup(int first, int end, Func<List<Row>> rows)
     {

@@ -44,4 +44,7 @@ public sealed record OutlineStrategy(string Name, bool Library, string? Descript
 public sealed record OutlineRule(string Name, Location Place);
 
 public sealed record Outline(
-    IReadOnlyList<OutlineTarget> Targets, IReadOnlyList<OutlineStrategy> Strategies, IReadOnlyList<OutlineRule> Rules, string? Dependency);
+    IReadOnlyList<OutlineTarget> Targets,
+    IReadOnlyList<OutlineStrategy> Strategies,
+    IReadOnlyList<OutlineRule> Rules,
+    string? Dependency);

@@ -6,9 +6,13 @@ namespace FdLang.Workbench.Viewing.Protocol;
 public sealed record TableReference(IReadOnlyList<string> Columns, string Table);
 
 public sealed record Table(
-    string Name, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<string>> Keys, IReadOnlyList<TableReference> ForeignKeys);
+    string Name,
+    IReadOnlyList<Column> Columns,
+    IReadOnlyList<IReadOnlyList<string>> Keys,
+    IReadOnlyList<TableReference> ForeignKeys);
 
-public sealed record Design(string Form, IReadOnlyList<Table> Tables, bool Lossless, IReadOnlyList<NamedDependency> Lost, string? Problem = null);
+public sealed record Design(
+    string Form, IReadOnlyList<Table> Tables, bool Lossless, IReadOnlyList<NamedDependency> Lost, string? Problem = null);
 
 public sealed record Obstacle(NamedDependency Dependency, string Breaks, string Reason, Location Place);
 

@@ -10,7 +10,10 @@ public enum Mark
 
 public sealed record PortRef(int Node, string Port);
 
-public sealed record NamedValue(string Name, string Value);
+public sealed record NamedValue(string Name, string Value)
+{
+    public override string ToString() => $"{Name} = {Value}";
+}
 
 public sealed record PictureNode(
     int Id, string Type, string Label, string Caption, IReadOnlyList<string> Ports, IReadOnlyList<NamedValue> Attributes)
@@ -35,4 +38,9 @@ public sealed record ArrowPort(string Kind, IReadOnlyList<PortRef> Left, IReadOn
 public sealed record RuleClause(string Keyword, string Text);
 
 public sealed record RuleDrawing(
-    string Name, string? Description, Picture Left, Picture Right, IReadOnlyList<ArrowPort> Arrow, IReadOnlyList<RuleClause> Clauses);
+    string Name,
+    string? Description,
+    Picture Left,
+    Picture Right,
+    IReadOnlyList<ArrowPort> Arrow,
+    IReadOnlyList<RuleClause> Clauses);

@@ -16,7 +16,8 @@ public static class ViewJson
     public static string WriteWithoutPlaces(object value) => JsonSerializer.Serialize(value, ForExport);
 
     /// <exception cref="JsonException">The text is not such a value.</exception>
-    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, ForEditor) ?? throw new JsonException("The value is null.");
+    public static T Read<T>(string json) =>
+        JsonSerializer.Deserialize<T>(json, ForEditor) ?? throw new JsonException("The value is null.");
 
     private static JsonSerializerOptions Options(bool withPlaces) => new(JsonSerializerDefaults.Web)
     {
