@@ -54,7 +54,12 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
     public List<int> ChooseAll()
     {
         Prepare();
-        Array.ForEach(parts, part => part.Agenda.Retain(part.Holds));
+        foreach (var part in parts)
+        {
+            part.CatchUp();
+            part.Agenda.Retain(part.Holds);
+        }
+
         var all = new List<int>();
         Combine(0, 0, all);
         return all;
@@ -97,7 +102,7 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
         }
 
         var (part, agenda, taken) = (parts[index], parts[index].Agenda, takenNodes.Count);
-        for (var position = agenda.Head; position < agenda.Tail; position++)
+        for (var position = agenda.Head; position < agenda.Tail || part.SearchFurther(); position++)
         {
             if (!part.Holds(position))
             {

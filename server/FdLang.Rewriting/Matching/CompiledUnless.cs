@@ -1,4 +1,5 @@
 using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Graphs;
 using FdLang.Rewriting.Searching;
 
 namespace FdLang.Rewriting.Matching;
@@ -26,7 +27,8 @@ internal sealed class CompiledUnless
         var reads = new Footprint();
         wheres.ForEach(where => reads.Add(where.Condition, compiler.Edges));
         var used = reads.Variables.Concat(unless.Named).Concat(pattern.Edges.SelectMany(edge => new[] { edge.From.Node, edge.To.Node }));
-        Conjunct = new Conjunct(unless, null, reads, Conjunct.MaskOf(frame, used.Intersect(Query.Given)), IsFree);
+        var test = pattern is { Nodes: [], Clauses: [], Edges: [{ IsDirected: true } edge] } ? Absence(edge) : IsFree;
+        Conjunct = new Conjunct(unless, null, reads, Conjunct.MaskOf(frame, used.Intersect(Query.Given)), test);
     }
 
     public Query Query { get; }
@@ -43,6 +45,14 @@ internal sealed class CompiledUnless
     {
         DistinctGroups = [.. outer.DistinctGroups, .. Query.DistinctGroups],
     };
+
+    // The commonest kind of unless needs no search.
+    private Func<long> Absence(EdgeVariable edge)
+    {
+        var (graph, slots) = (frame.Machine.Graph, frame.Slots);
+        var (from, to, fromIndex, toIndex) = (frame.SlotOf(edge.From.Node), frame.SlotOf(edge.To.Node), edge.From.Port, edge.To.Port);
+        return () => graph.FindEdge(graph.PortOf(slots[from], fromIndex), graph.PortOf(slots[to], toIndex)) == PortGraph.None ? 1 : 0;
+    }
 
     private long IsFree()
     {

@@ -31,7 +31,7 @@ internal sealed class Matcher(Machine machine)
             {
                 if (tracker.WasWasted)
                 {
-                    tracker.Start();
+                    tracker.CatchUp();
                 }
 
                 marks.Add(tracker.Mark());

@@ -5,7 +5,7 @@ using FdLang.Rewriting.Searching;
 
 namespace FdLang.Rewriting.Matching;
 
-internal readonly record struct TrackerMark(AgendaMark Agenda, int Released, bool IsTracking);
+internal readonly record struct TrackerMark(AgendaMark Agenda, int Released, int NextEdge, int EdgeEnd, bool IsTracking);
 
 /// <summary>
 /// Keeps a rule's agenda complete as the graph changes. A match can appear in four ways: it has a new element, something that it
@@ -28,6 +28,11 @@ internal sealed class Tracker
     private readonly int[] key;
     private readonly bool keepsOrder;
     private bool mayBeListed;
+
+    // The new edges that have not been searched from yet.
+    private int nextEdge;
+    private int edgeEnd;
+    private bool isDeferring;
 
     /// <summary><paramref name="canVanish"/> tells whether any step can take away a value of the attribute of that name.</summary>
     public Tracker(CompiledMatch match, bool keepsOrder, Func<string, bool> canVanish)
@@ -60,14 +65,14 @@ internal sealed class Tracker
 
     public bool IsTracking { get; private set; }
 
-    /// <summary>Set when an undo throws a whole search away: the next one should come before the mark, where it lasts.</summary>
+    /// <summary>Set when an undo throws a search away: the next one should come before the mark, where it lasts.</summary>
     public bool WasWasted { get; private set; }
 
     public void Start()
     {
         if (!IsTracking)
         {
-            (IsTracking, WasWasted, mayBeListed) = (true, false, false);
+            (IsTracking, mayBeListed) = (true, false);
             plan.Limit();
             plan.SearchAll();
             if (keepsOrder)
@@ -79,42 +84,85 @@ internal sealed class Tracker
 
     public void Stop()
     {
-        IsTracking = false;
+        (IsTracking, nextEdge) = (false, edgeEnd);
         Agenda.Clear();
+    }
+
+    /// <summary>Does all the searching that is due, so that the agenda is complete.</summary>
+    public void CatchUp()
+    {
+        Start();
+        while (SearchFurther())
+        {
+        }
+
+        WasWasted = false;
+    }
+
+    /// <summary>Searches from new edges until the agenda grows. False if it is complete as it is.</summary>
+    public bool SearchFurther()
+    {
+        var tail = Agenda.Tail;
+        mayBeListed = false;
+        for (; nextEdge < edgeEnd && Agenda.Tail == tail; nextEdge++)
+        {
+            plan.Limit(edges: nextEdge);
+            foreach (var seed in edgeSeeds)
+            {
+                seed.SearchFrom(nextEdge);
+            }
+        }
+
+        return Agenda.Tail > tail;
     }
 
     /// <summary>Notes the matches that may lose a blocker, while the blocker can still be followed to them.</summary>
     public void BeforeStep(Delta delta)
     {
+        // While steps change nothing that the rule watches, matches can only lapse. So searching from an edge when the queue
+        // gets to it gives the same order as searching at once, and never lists the many that have lapsed by then.
+        isDeferring = !changes.Notices(delta) && keepsOrder && nodeSeeds.Length == 0 && waitingRoom is null;
+        foreach (var triggers in CollectionsMarshal.AsSpan(blockers))
+        {
+            isDeferring &= !triggers.Notices(delta);
+        }
+
+        if (!isDeferring || edgeEnd != delta.FirstEdge)
+        {
+            CatchUp();
+            nextEdge = edgeEnd = delta.FirstEdge;
+        }
+
         recalled.Clear();
         foreach (var triggers in CollectionsMarshal.AsSpan(blockers))
         {
-            triggers.Fire(delta);
+            triggers.Fire();
         }
     }
 
     public void AfterStep(Delta delta)
     {
-        SearchNewElements(delta);
-        mayBeListed = true;
-        plan.Limit(delta.FirstEdge, delta.FirstNode);
-        changes.Fire(delta);
-        if (waitingRoom is not null)
+        var graph = frame.Machine.Graph;
+        edgeEnd = graph.EdgeIdEnd;
+        if (isDeferring)
         {
-            foreach (var question in frame.Machine.ChangedAnswers)
+            return;
+        }
+
+        CatchUp();
+        for (var node = delta.FirstNode; node < graph.NodeIdEnd; node++)
+        {
+            plan.Limit(delta.FirstEdge, node);
+            foreach (var seed in nodeSeeds)
             {
-                waitingRoom.Release(question, recalled);
+                seed.SearchFrom(node);
             }
         }
 
-        for (var start = 0; start < recalled.Count; start += key.Length)
-        {
-            frame.Machine.Budget.Spend();
-            if (TryLoad(CollectionsMarshal.AsSpan(recalled).Slice(start, key.Length)) && match.HasShape() && frame.Passes(localTests))
-            {
-                Offer();
-            }
-        }
+        mayBeListed = true;
+        plan.Limit(delta.FirstEdge, delta.FirstNode);
+        changes.Fire();
+        OfferRecalled();
     }
 
     /// <summary>Loads an entry of the agenda, and tells whether it still is a match, leaving <c>random</c> aside.</summary>
@@ -137,14 +185,14 @@ internal sealed class Tracker
         return passes;
     }
 
-    public TrackerMark Mark() => new(Agenda.Mark(), waitingRoom?.Mark() ?? 0, IsTracking);
+    public TrackerMark Mark() => new(Agenda.Mark(), waitingRoom?.Mark() ?? 0, nextEdge, edgeEnd, IsTracking);
 
     public void Restore(TrackerMark mark)
     {
         Agenda.Restore(mark.Agenda);
         waitingRoom?.Restore(mark.Released);
-        WasWasted = !mark.IsTracking && (WasWasted || IsTracking);
-        IsTracking = mark.IsTracking;
+        WasWasted |= IsTracking && (!mark.IsTracking || (mark.NextEdge < mark.EdgeEnd && mark.NextEdge < nextEdge));
+        (IsTracking, nextEdge, edgeEnd) = (mark.IsTracking, mark.NextEdge, mark.EdgeEnd);
     }
 
     public void ForgetMarks()
@@ -166,25 +214,23 @@ internal sealed class Tracker
         return triggers;
     }
 
-    private void SearchNewElements(Delta delta)
+    private void OfferRecalled()
     {
-        var graph = frame.Machine.Graph;
-        mayBeListed = false;
-        for (var edge = delta.FirstEdge; edge < graph.EdgeIdEnd; edge++)
+        if (waitingRoom is not null)
         {
-            plan.Limit(edges: edge);
-            foreach (var seed in edgeSeeds)
+            foreach (var question in frame.Machine.ChangedAnswers)
             {
-                seed.SearchFrom(edge);
+                waitingRoom.Release(question, recalled);
             }
         }
 
-        for (var node = delta.FirstNode; node < graph.NodeIdEnd; node++)
+        for (var start = 0; start < recalled.Count; start += key.Length)
         {
-            plan.Limit(delta.FirstEdge, node);
-            foreach (var seed in nodeSeeds)
+            frame.Machine.Budget.Spend();
+            var stored = CollectionsMarshal.AsSpan(recalled).Slice(start, key.Length);
+            if (TryLoad(stored) && match.HasShape() && frame.Passes(localTests))
             {
-                seed.SearchFrom(node);
+                Offer();
             }
         }
     }

@@ -34,7 +34,8 @@ internal sealed class Triggers(SearchPlan plan)
     /// <summary>Watches for a node that enters the position or leaves the ban.</summary>
     public void WatchLocation(NodeVariable node) => Add(onChange, Change.Position, node);
 
-    public void Fire(Delta delta)
+    /// <summary>Works out where to search from, before the delta is applied, and tells whether there is any such place.</summary>
+    public bool Notices(Delta delta)
     {
         fired.Clear();
         foreach (var flip in CollectionsMarshal.AsSpan(delta.Flips))
@@ -65,6 +66,11 @@ internal sealed class Triggers(SearchPlan plan)
             NotePorts(edge.Source, edge.Target, delta);
         }
 
+        return fired.Count > 0;
+    }
+
+    public void Fire()
+    {
         fired.Sort();
         for (var index = 0; index < fired.Count; index++)
         {
@@ -91,7 +97,7 @@ internal sealed class Triggers(SearchPlan plan)
         var excluded = flip.Target == Change.Ban ? graph.Banned : graph.Outside;
         foreach (var node in flip.RelocatedNodes)
         {
-            if (node < delta.FirstNode && !excluded[node])
+            if (node < delta.FirstNode && excluded[node])
             {
                 Note(onChange, Change.Position, node);
             }

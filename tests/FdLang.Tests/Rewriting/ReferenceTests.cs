@@ -87,6 +87,9 @@ public class ReferenceTests
 
     private static int CheckAgenda(Tracker tracker, Derivation live, PlainGraph graph, bool validates)
     {
+        // An agenda may put off searches. They are done here under a mark, so that the run goes on with them still put off.
+        var mark = tracker.Mark();
+        tracker.CatchUp();
         var (agenda, ids) = (tracker.Agenda, PlainGraph.NodeIds(live, live.Graph.State));
         var naive = NaiveMatcher.Matches(graph, tracker.Match.Rule).Select(match => $"{match}").Order().ToList();
         var listed = new List<string>();
@@ -100,6 +103,7 @@ public class ReferenceTests
         }
 
         Assert.Equal(naive, listed.Where(match => validates || naive.Contains(match)).Order());
+        tracker.Restore(mark);
         return naive.Count;
     }
 
