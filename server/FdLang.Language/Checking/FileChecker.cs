@@ -43,6 +43,8 @@ internal static class FileChecker
                     break;
             }
         }
+
+        UnreadNames.Mention(file);
     }
 
     private static void Declare(FileModel file, DeclarationSyntax syntax)

@@ -99,7 +99,8 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
     {
         foreach (var block in syntax.Statements.OfType<BlockSyntax>().Where(block => block.Keyword.Text != "match"))
         {
-            foreach (var name in Shape.NamesIn(block.Statements))
+            var declaring = block.Statements.Where(statement => block.Keyword.Text == "unless" || statement is not LetSyntax);
+            foreach (var name in Shape.NamesIn(declaring))
             {
                 locals.Elsewhere[name.Text] = block.Keyword.Text == "rewrite"
                     ? "the rewrite adds it afterwards."

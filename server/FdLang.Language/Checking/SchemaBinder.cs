@@ -42,31 +42,12 @@ internal static class SchemaBinder
         var binder = new DependencyBinder(new Vocabulary(schema.Name, names, file.Report, Declare), names.Count, file.Report);
         var written = binder.Bind(syntax.Dependencies);
         binder.Uses.ForEach(use => file.Mention(use.Span, symbols[use.Column]));
-        WarnOfLabels(schema, syntax);
+        new SchemaDoubts(schema, syntax).Warn();
         return new CheckedSchema(schema, columns, symbols, written);
 
         Fix[] Declare(string name) => syntax.Header is null || !file.Report.MaySuggest
             ? []
             : [new Fix($"Add '{Wording.Shorten(name)}' to '{Wording.Shorten(schema.Name)}'",
                 [HeaderEdits.Add(syntax, names, name, file.Source)])];
-    }
-
-    // In "A: B -> C" the colon may be a slip for a comma. F is the textbooks' name for the list, whatever the attributes are.
-    private static void WarnOfLabels(Declaration schema, SchemaSyntax syntax)
-    {
-        var tree = schema.File.Syntax;
-        foreach (var start in syntax.Dependencies.Select(dependency => tree.TokensBefore(dependency.Span.Start))
-            .Where(start => start >= 2))
-        {
-            var (label, mark) = (tree.Tokens[start - 2], tree.Tokens[start - 1]);
-            if (mark.Kind is TokenKind.Colon or TokenKind.Assign && label.Kind == TokenKind.Word && !label.Is("F")
-                && label.Line == tree.Tokens[start].Line
-                && schema.Member(SymbolKind.Column, label.ToIdentifier().Text) is { } column)
-            {
-                var message = $"'{Wording.Shorten(column.Name)}' was skipped as a label, although it is an attribute too.";
-                var fix = new Fix("Make it part of the left side", new Span(label.Range.End, mark.Range.End), ",");
-                schema.File.Report.Report(Catalogue.SkippedTitle, label.Range, message, fix);
-            }
-        }
     }
 }

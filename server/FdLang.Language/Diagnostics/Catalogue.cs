@@ -39,6 +39,8 @@ public static class Catalogue
     public static DiagnosticKind BreaksNormalForm { get; } =
         Add(210, Severity.Hint, "A dependency breaks the target normal form.");
 
+    public static DiagnosticKind DoubtfulReading { get; } = Warning(211, "A schema may not say what was meant.");
+
     public static DiagnosticKind UnknownName { get; } = Error(301, "Nothing of this name is declared.");
 
     public static DiagnosticKind UnknownPort { get; } = Error(302, "The node's type has no such port.");

@@ -15,6 +15,9 @@ internal sealed class DiagnosticBag(SourceText source)
 
     public IReadOnlyList<Diagnostic> Items => _items;
 
+    /// <summary>The statements that the parser had to leave out.</summary>
+    public List<Span> Unread { get; } = [];
+
     public int ErrorCount { get; private set; }
 
     public bool MaySuggest => _items.Count < MaxSuggestions;

@@ -110,7 +110,7 @@ internal static class DependencyParser
         }
         else
         {
-            FragmentParser.ReportUnexpected(rest[0], expected, diagnostics, suggestsEquality: false);
+            FragmentParser.ReportUnexpected(rest[0], expected, diagnostics, Slips.InSchema(rest));
         }
     }
 

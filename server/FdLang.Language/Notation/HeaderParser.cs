@@ -59,8 +59,9 @@ internal static class HeaderParser
         }
         else if (index < entry.Count)
         {
-            FragmentParser.ReportUnexpected(
-                entry[index], words.Count == 0 ? "an attribute" : "',', or ':' and a type", diagnostics);
+            var (expected, hint) =
+                words.Count == 0 ? ("an attribute", Slips.InSchema(entry[index..])) : ("',', or ':' and a type", null);
+            FragmentParser.ReportUnexpected(entry[index], expected, diagnostics, hint);
         }
 
         if (words.Find(word => word.Text.Length == 0) is { } empty)

@@ -48,7 +48,12 @@ public static class Labels
         {
         }
 
-        return index > 0 && index < run.Count && run[index].Kind is TokenKind.Colon or TokenKind.Assign ? index + 1 : 0;
+        return index == 0 ? 0 : run.AsSpan(index) switch
+        {
+            [{ Kind: TokenKind.Colon or TokenKind.Plus }, { Kind: TokenKind.Assign }, ..] => index + 2,
+            [{ Kind: TokenKind.Colon or TokenKind.Assign }, ..] => index + 1,
+            _ => 0,
+        };
     }
 
     private static bool IsCounter(Token token) => Runs.IsWord(token)

@@ -28,6 +28,13 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             return null;
         }
 
+        if (SqlTable(tokens) is { } sql)
+        {
+            diagnostics.Report(
+                Catalogue.Syntax, sql, "This is SQL. Turn it into a schema with 'fdpg import' or 'FDPG: Import SQL'.");
+            return null;
+        }
+
         var parser = new SchemaParser(isBare: true, diagnostics).Read(tokens);
         parser.ReportTitles();
         if (parser._extent is not { } extent)
@@ -48,6 +55,10 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
         var name = parser._header?.Name ?? new Identifier(DefaultName, Span.At(span.Start));
         return new SchemaSyntax(name, true, parser._header?.Columns, parser._dependencies, span);
     }
+
+    private static Span? SqlTable(List<Token> tokens) => tokens.Exists(token => token.IsArrow) ? null : tokens.Zip(tokens.Skip(1))
+        .Where(pair => pair.First.Characters is "CREATE" or "create" && pair.Second.Characters is "TABLE" or "table")
+        .Select(pair => (Span?)pair.First.Range.To(pair.Second.Range)).FirstOrDefault();
 
     private SchemaParser Read(IReadOnlyList<Token> tokens)
     {
@@ -74,6 +85,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             rest = rest[length..];
         }
 
+        var (count, errors) = (_dependencies.Count, diagnostics.ErrorCount);
         if (rest.Any(token => token.IsArrow))
         {
             _extent ??= Runs.SpanOf(line.Tokens);
@@ -89,7 +101,22 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
         }
         else if (rest.Count > 0)
         {
-            ReportNoArrow(rest);
+            ReportNoArrow(rest, namesKey: line.Tokens.Any(IsKey));
+        }
+
+        if (diagnostics.ErrorCount > errors)
+        {
+            NoteUnread(Runs.SpanOf(rest), _dependencies.Skip(count));
+        }
+    }
+
+    private void NoteUnread(Span statement, IEnumerable<DependencySyntax> read)
+    {
+        var start = statement.Start;
+        foreach (var span in read.Select(dependency => dependency.Span).Append(Span.At(statement.End)))
+        {
+            diagnostics.Unread.AddRange(start < span.Start ? [new Span(start, span.Start)] : []);
+            start = span.End;
         }
     }
 
@@ -98,7 +125,8 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
 
     private int? Key(Run run)
     {
-        if (run.AsSpan() is not [var word, { Kind: TokenKind.OpenParen }, ..] || !word.Is("key")
+        // At the top of a bare file, "Key(id, value)" is a header.
+        if (run.AsSpan() is not [var word, { Kind: TokenKind.OpenParen }, ..] || !(MayBeTitle ? word.Is("key") : IsKey(word))
             || GroupEnd(run, 1) is not { } end)
         {
             return null;
@@ -112,6 +140,8 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
 
         return end;
     }
+
+    private static bool IsKey(Token word) => word.Characters is "key" or "Key" or "KEY";
 
     private int? EmptyList(Run run) => !MayBeTitle
         && run.AsSpan() is [{ Kind: TokenKind.Word }, { Kind: TokenKind.Assign }, .. var list]
@@ -199,7 +229,11 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
                 var isWholeLine = diagnostics.Source.LineSpan(title[0].Line - 1) is var line
                     && diagnostics.Source[line].Trim() == diagnostics.Source[span];
                 Fix[] fixes = isWholeLine ? [new Fix("Make it a comment", Span.At(start), "// ")] : [];
-                diagnostics.Report(Catalogue.SkippedTitle, span, $"'{text}' has no arrow, so it was skipped as a title.", fixes);
+                var hint = _header is null && title.Any(token => token.Kind == TokenKind.Comma)
+                    ? " A header is written 'R(A, B)', or '\"Two Words\"(A, B)'."
+                    : "";
+                diagnostics.Report(
+                    Catalogue.SkippedTitle, span, $"'{text}' has no arrow, so it was skipped as a title.{hint}", fixes);
             }
         }
     }
@@ -215,7 +249,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
             or '\uFFFD' or (>= '\uE000' and <= '\uF8FF')]
         || token.Characters is "†" or "®";
 
-    private void ReportNoArrow(Run run)
+    private void ReportNoArrow(Run run, bool namesKey)
     {
         var span = Runs.SpanOf(run);
         if (run.Any(token => token.Kind == TokenKind.UnclosedString))
@@ -228,6 +262,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
         var hint = text.Contains("<-", StringComparison.Ordinal) || text.Contains('←')
             ? " Arrows point to the right: write 'A -> B' for 'B <- A'."
             : text.Contains('?') || text.Contains('†') ? " An arrow may have been lost in the file's encoding: type it as '->'."
+            : namesKey ? " A key is written 'key(A, B)'."
             : "";
         diagnostics.Report(
             Catalogue.Syntax, span, $"Expected a dependency such as 'A -> B', but '{Wording.Shorten(text)}' has no arrow.{hint}");

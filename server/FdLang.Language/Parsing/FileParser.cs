@@ -34,8 +34,8 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
         }
 
         Token[] all = [.. tokens];
-        return new SyntaxTree(
-            source, new FileParser(new TokenCursor(all), diagnostics).Declarations(), all, comments, diagnostics.Items);
+        var declarations = new FileParser(new TokenCursor(all), diagnostics).Declarations();
+        return new SyntaxTree(source, declarations, all, comments, diagnostics.Items) { Unread = diagnostics.Unread };
     }
 
     private static string? Refusal(string text) =>
@@ -83,8 +83,7 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
         var name = cursor.Rest is [_, { IsName: true } next, ..] && next.Line == keyword.Line ? next.ToIdentifier() : null;
         var declaration = word is "schema" or "graph" or "rule" or "strategy"
             ? BlockDeclaration(word, name)
-            : FragmentParser.Parse(
-            StatementGrammar.DeclarationFor(word), cursor.TakeStatement(endsAtLineEnd: true), diagnostics);
+            : FragmentParser.Parse(StatementGrammar.DeclarationFor(word), cursor.TakeStatement(endsAtLineEnd: true), diagnostics);
         name ??= word == "import" ? keyword.ToIdentifier() : null;
         declaration ??= name is null ? null : new BrokenDeclarationSyntax(word, name, default);
         if (declaration is not null)

@@ -35,17 +35,18 @@ internal static class FragmentParser
             return result.Value;
         }
 
+        diagnostics.Unread.Add(tokens[0].Range.To(tokens[^1].Range));
         var position = result.Remainder.Position;
         var expected = result.HasValue
             ? Ending(result.Value)
             : Wording.List((result.Expectations ?? ["something else"]).Distinct(), "or");
         if (position == tokens.Length)
         {
-            diagnostics.Report(Catalogue.Syntax, tokens[^1].Range, $"Expected {expected} after '{Shown(tokens[^1])}'.");
+            diagnostics.Report(Catalogue.Syntax, tokens[^1].Range, $"Expected {expected} after {Shown(tokens[^1])}.");
         }
         else
         {
-            ReportUnexpected(tokens[position], expected, diagnostics);
+            ReportUnexpected(tokens[position], expected, diagnostics, Slips.InProgram(tokens, position));
         }
 
         return null;
@@ -55,7 +56,7 @@ internal static class FragmentParser
         Catalogue.TooComplex, span,
             $"This is nested deeper than the limit of {SyntaxTree.MaxNesting} levels. Split it into named parts.");
 
-    public static void ReportUnexpected(Token token, string expected, DiagnosticBag diagnostics, bool suggestsEquality = true)
+    public static void ReportUnexpected(Token token, string expected, DiagnosticBag diagnostics, string? hint = null)
     {
         if (token.Kind == TokenKind.UnclosedString)
         {
@@ -63,8 +64,7 @@ internal static class FragmentParser
             return;
         }
 
-        var hint = suggestsEquality && token.Kind == TokenKind.Assign ? " To compare two values, write '=='." : "";
-        diagnostics.Report(Catalogue.Syntax, token.Range, $"Expected {expected}, but found '{Shown(token)}'.{hint}");
+        diagnostics.Report(Catalogue.Syntax, token.Range, $"Expected {expected}, but found {Shown(token)}. {hint}".TrimEnd());
     }
 
     private static string Ending(object parsed) => parsed is TermSyntax ? "';'" : "the end of the statement";
@@ -73,7 +73,8 @@ internal static class FragmentParser
     {
         ['\uFFFD'] => "a byte that is not valid in the file's encoding",
         [var single] when char.IsControl(single) || char.IsSurrogate(single) => $"U+{(int)single:X4}",
-        _ => Wording.Shorten(token.ToStringValue()),
+        "'" => "an apostrophe",
+        _ => $"'{Wording.Shorten(token.ToStringValue())}'",
     };
 
     private static TokenListParserResult<TokenKind, T> OnLargeStack<T>(

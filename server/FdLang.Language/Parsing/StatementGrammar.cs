@@ -65,6 +65,14 @@ internal static class StatementGrammar
         from attribute in Initializer
         select (StatementSyntax)new AssignmentSyntax(owner, attribute, default);
 
+    /// <summary>The spelling of PORGY's rule algorithms: <c>n(a.p)."lanes" = 2</c>.</summary>
+    private static readonly Parser LongAssignment =
+        from owner in Name.IgnoreThen(OpenParen).IgnoreThen(Name)
+        from port in Dot.IgnoreThen(PortName).Maybe()
+        from name in CloseParen.IgnoreThen(Dot).IgnoreThen(AttributeName)
+        from value in Assign.IgnoreThen(ExpressionGrammar.Expression)
+        select (StatementSyntax)new AssignmentSyntax(owner, new InitializerSyntax(port, name, value), default);
+
     private static readonly Parser Let =
         from keyword in Name
         from name in Name
@@ -124,6 +132,7 @@ internal static class StatementGrammar
     public static Parser StatementFor(ReadOnlySpan<Token> tokens) => tokens switch
     {
         [_, { Kind: TokenKind.Dot }, _, { Kind: TokenKind.Assign or TokenKind.Dot }, ..] => Assignment,
+        [{ Characters: "n" or "e" }, { Kind: TokenKind.OpenParen }, ..] => LongAssignment,
         [_, { Kind: TokenKind.Dot }, ..] => Edges,
         [_, { Kind: TokenKind.Colon or TokenKind.Comma }, ..] => Nodes,
         _ => tokens[0].Characters switch

@@ -15,6 +15,9 @@ public sealed record SyntaxTree(
 {
     public const int MaxNesting = 200;
 
+    /// <summary>The statements that had to be left out.</summary>
+    internal IReadOnlyList<Span> Unread { get; init; } = [];
+
     public static SyntaxTree Parse(SourceText source) => FileParser.Parse(source);
 
     /// <summary>The comment that ends on the line above an offset, without its markers.</summary>

@@ -2,6 +2,7 @@ using FdLang.Language;
 using FdLang.Language.Text;
 using FdLang.Server.Hosting;
 using FdLang.Workbench.Editing;
+using FdLang.Workbench.Editing.Schemas;
 using Newtonsoft.Json.Linq;
 using OmniSharp.Extensions.LanguageServer.Protocol.Client.Capabilities;
 using OmniSharp.Extensions.LanguageServer.Protocol.Document;
@@ -13,6 +14,9 @@ namespace FdLang.Server.Editing;
 internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandlerBase
 {
     private static readonly TimeSpan ListingPatience = TimeSpan.FromSeconds(2);
+
+    // Editors list actions whenever the cursor moves, and the next edit waits for the answer.
+    private static readonly TimeSpan PatienceWithLargeSchemas = TimeSpan.FromMilliseconds(200);
 
     private bool _resolvesEdits;
 
@@ -56,10 +60,17 @@ internal sealed class CodeActionHandler(Workspace workspace) : CodeActionHandler
     {
         var (range, only) = (file.Source.SpanOf(request.Range), request.Context.Only);
         var actions = CodeActions.At(file, range, cancellation).Concat(only is null ? [] : [CodeActions.FixAll(file)]);
+        var isHurried = only is null && !file.Targets.OfType<CheckedSchema>().All(Verdicts.IsSmall);
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(ListingPatience);
         foreach (var action in actions.Where(action => only?.Any(kind => IsOfKind(action, kind)) ?? true))
         {
+            if (isHurried && action.Kind == ActionKind.Rewrite)
+            {
+                patience.CancelAfter(PatienceWithLargeSchemas);
+                isHurried = false;
+            }
+
             var choice = new Choice(file.Source.Path, file.Source.Text.GetHashCode(), range.Start, range.End, action.Title);
             yield return _resolvesEdits && action.Kind == ActionKind.Rewrite
                 ? ToLsp(action) with { Data = JObject.FromObject(choice) }

@@ -14,6 +14,12 @@ public class NavigationTests
     [InlineData("node A { [|x|] = 1 }\nnode B { [|x|] = 2 }\ncondition C = NotNode($0x == 1)")]
     [InlineData("import \"o\"\nstrategy S { $0Far }\n//- o\nstrategy [|Far|] { id }")]
     [InlineData("import \"$0o\"\n//- o\n[||]A -> B")]
+    [InlineData("R(A[|B|]C)\nC -> A\nA$0B ->")]
+    [InlineData("rule [|R|] { match { f: FD } }\nstrategy R { repeat(one($0R")]
+    [InlineData("strategy [|R|] { id }\nrule R { match { f: FD } }\nstrategy S { if($0R)then( }")]
+    [InlineData("condition [|Big|](k) = k > 1\nrule R { match { f: FD } where $0Big(f.UID, ")]
+    [InlineData("node T(p { [|w|] = 1 })\nrule R { match { t: T }\nwhere n(t.p).\"$0w\" > }")]
+    [InlineData("node [|T|]\ngraph G { t: $0T { x = } }")]
     public void Definition_is_the_marked_place(string source)
     {
         var marked = new Marked(source);
@@ -57,6 +63,8 @@ public class NavigationTests
             "node A { y = 1 }\nnode B { y = 2 }\ncondition C = NotNode(y == 1)")]
     [InlineData("import \"o\"\nstrategy S { #$0Far# }\n//- o\nstrategy Far { id }", "Near",
             "import \"o\"\nstrategy S { #Near# }\n|strategy Near { id }")]
+    [InlineData("R($0Student ID, b)\n1) Student ID ->\n;b -> Student ID, b -> ?", "id", "R(id, b)\n1) id ->\n;b -> id, b -> ?")]
+    [InlineData("rule R { match { $0f: FD } where f.UID > \"f\" + }", "g", "rule R { match { g: FD } where g.UID > \"f\" + }")]
     public void Rename_changes_every_use_and_no_meaning(string source, string name, string expected)
     {
         var renamed = Rename(source, name);
