@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FdLang.Rewriting.Graphs;
 
@@ -11,7 +12,11 @@ internal sealed class BitSet
 
     public int Count => words.Sum(BitOperations.PopCount);
 
-    public bool this[int id] => ((Word(id >> 6) >> id) & 1) != 0;
+    public bool this[int id]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ((Word(id >> 6) >> id) & 1) != 0;
+    }
 
     public static IEnumerable<int> MembersOfWord(int index, ulong bits)
     {
@@ -21,8 +26,10 @@ internal sealed class BitSet
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Word(int index) => (uint)index < (uint)words.Length ? words[index] : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void FlipWord(int index, ulong bits)
     {
         Growth.Reserve(ref words, index + 1);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FdLang.Rewriting.Graphs;
 
 /// <summary>One attribute's values by node or edge id. It stores the difference from the default, so an unset one is free.</summary>
@@ -11,7 +13,11 @@ internal sealed class Column(int index, AttributeDefinition attribute, long defa
 
     public bool IsOfEdges => isOfEdges;
 
-    public long this[int id] => (uint)id < (uint)differences.Length ? differences[id] ^ defaultCode : defaultCode;
+    public long this[int id]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)id < (uint)differences.Length ? differences[id] ^ defaultCode : defaultCode;
+    }
 
     public void Flip(int id, long bits)
     {

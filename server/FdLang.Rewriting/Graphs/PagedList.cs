@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FdLang.Rewriting.Graphs;
 
 /// <summary>
@@ -15,8 +17,13 @@ internal struct PagedList<T>()
     /// <summary>Set it only to shorten the list.</summary>
     public int Count { get; set; }
 
-    public readonly ref T this[int index] => ref pages[index >> Shift][index & (PageSize - 1)];
+    public readonly ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref pages[index >> Shift][index & (PageSize - 1)];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         if (Count == capacity)

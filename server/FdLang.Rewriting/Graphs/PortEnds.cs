@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FdLang.Rewriting.Graphs;
 
 /// <summary>The edge ends at a port, outgoing ones first, for a <c>foreach</c> that allocates nothing.</summary>
@@ -10,6 +12,7 @@ internal struct PortEnds(PortGraph graph, int port, Direction direction)
 
     public readonly PortEnds GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         if (next == PortGraph.None)

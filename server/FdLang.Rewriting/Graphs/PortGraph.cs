@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FdLang.Rewriting.Graphs;
 
 /// <summary>
@@ -55,10 +57,12 @@ internal sealed class PortGraph(Layout layout)
 
     public int NextEnd(int end) => ends[end].Next;
 
-    public int Degree(int port, int side) => ChainOf(port, side).Count;
-
-    public int Arity(int port, Direction direction = Direction.Both) =>
-        (direction == Direction.In ? 0 : ports[port].Out.Count) + (direction == Direction.Out ? 0 : ports[port].In.Count);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Arity(int port, Direction direction = Direction.Both)
+    {
+        ref var held = ref ports[port];
+        return (direction == Direction.In ? 0 : held.Out.Count) + (direction == Direction.Out ? 0 : held.In.Count);
+    }
 
     public PortEnds EndsAt(int port, Direction direction = Direction.Both) => new(this, port, direction);
 
@@ -69,7 +73,7 @@ internal sealed class PortGraph(Layout layout)
     {
         var node = nodes.Count;
         nodes.Add(new Node(type.Index, ports.Count));
-        var empty = new Chain { First = None, Last = None };
+        var empty = new Chain { First = None };
         for (var index = 0; index < type.PortCount; index++)
         {
             ports.Add(new Port { Node = node, Kind = type.FirstPortKind + index, Out = empty, In = empty });
@@ -112,8 +116,9 @@ internal sealed class PortGraph(Layout layout)
     {
         for (var end = 2 * edge; end <= (2 * edge) + 1; end++)
         {
-            ends[end].Previous = ChainOf(ends[end].Port, end & 1).Last;
-            ends[end].Next = None;
+            ref var links = ref ends[end];
+            var first = ChainOf(links.Port, end & 1).First;
+            (links.Previous, links.Next) = (first == None ? end : ends[first].Previous, None);
         }
 
         ToggleEdge(edge);
@@ -163,16 +168,28 @@ internal sealed class PortGraph(Layout layout)
 
     public void DetachAll() => Array.ForEach(observers, Detach);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasTable(int source) => source < tablesBySource.Length && tablesBySource[source].Exists;
 
-    private ref Chain ChainOf(int port, int side) => ref side == Outgoing ? ref ports[port].Out : ref ports[port].In;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Chain ChainOf(int port, int side)
+    {
+        ref var held = ref ports[port];
+        return ref side == Outgoing ? ref held.Out : ref held.In;
+    }
 
     private void ToggleEnd(int end, bool isAdded)
     {
         var links = ends[end];
         ref var chain = ref ChainOf(links.Port, end & 1);
-        (links.Previous == None ? ref chain.First : ref ends[links.Previous].Next) = isAdded ? end : links.Next;
-        (links.Next == None ? ref chain.Last : ref ends[links.Next].Previous) = isAdded ? end : links.Previous;
+        var isFirst = isAdded ? chain.First == links.Next : chain.First == end;
+        (isFirst ? ref chain.First : ref ends[links.Previous].Next) = isAdded ? end : links.Next;
+        var following = links.Next == None ? chain.First : links.Next;
+        if (following != None)
+        {
+            ends[following].Previous = isAdded ? end : links.Previous;
+        }
+
         chain.Count += isAdded ? 1 : -1;
     }
 
@@ -213,13 +230,14 @@ internal sealed class PortGraph(Layout layout)
     private struct Chain
     {
         public int First;
-        public int Last;
         public int Count;
     }
 
     private struct End
     {
         public int Port;
+
+        // That of a chain's first end is its last, which saves each port two fields.
         public int Previous;
         public int Next;
     }

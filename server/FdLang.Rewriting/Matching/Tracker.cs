@@ -16,7 +16,7 @@ internal sealed class Tracker
     private readonly CompiledMatch match;
     private readonly Frame frame;
     private readonly SearchPlan plan;
-    private readonly Seed[] edgeSeeds;
+    private readonly EdgeSeed[] edgeSeeds;
     private readonly Seed[] nodeSeeds;
     private readonly Triggers changes;
     private readonly List<Triggers> blockers = [];
@@ -47,7 +47,7 @@ internal sealed class Tracker
         waitingRoom = global.TrueForAll(conjunct => conjunct.Condition is NotNode test && !canVanish(test.Attribute)) ? null : new();
 
         plan = new SearchPlan(query, Offer);
-        edgeSeeds = [.. query.Edges.Select(plan.SeedAt)];
+        edgeSeeds = [.. query.Edges.Select(edge => new EdgeSeed(plan, edge))];
         nodeSeeds = [.. match.Isolated.Select(plan.SeedAt)];
         changes = new Triggers(plan);
         match.Conjuncts.ForEach(conjunct => changes.WatchReads(conjunct.Reads, [.. query.Nodes, .. query.Edges]));
@@ -102,14 +102,15 @@ internal sealed class Tracker
     /// <summary>Searches from new edges until the agenda grows. False if it is complete as it is.</summary>
     public bool SearchFurther()
     {
-        var tail = Agenda.Tail;
+        var (graph, tail) = (frame.Machine.Graph, Agenda.Tail);
         mayBeListed = false;
         for (; nextEdge < edgeEnd && Agenda.Tail == tail; nextEdge++)
         {
             plan.Limit(edges: nextEdge);
+            var (source, target) = (graph.KindOf(graph.PortAt(2 * nextEdge)), graph.KindOf(graph.PortAt((2 * nextEdge) + 1)));
             foreach (var seed in edgeSeeds)
             {
-                seed.SearchFrom(nextEdge);
+                seed.SearchFrom(nextEdge, source, target);
             }
         }
 

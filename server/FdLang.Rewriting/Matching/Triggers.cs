@@ -71,7 +71,11 @@ internal sealed class Triggers(SearchPlan plan)
 
     public void Fire()
     {
-        fired.Sort();
+        if (fired.Count > 1)
+        {
+            fired.Sort();
+        }
+
         for (var index = 0; index < fired.Count; index++)
         {
             if (index == 0 || fired[index] != fired[index - 1])

@@ -19,11 +19,15 @@ internal sealed class EdgeSlots(Frame frame, EdgeVariable variable)
     /// <summary>Whether the slots still agree with the edge, after others that share its nodes were filled.</summary>
     public bool IsConsistent => slots[fromSlot] == NodeAt(End) && slots[toSlot] == NodeAt(End ^ 1);
 
-    public bool Fits(int end) =>
-        graph.KindOf(graph.PortAt(end)) == fromKind
-        && graph.KindOf(graph.PortAt(end ^ 1)) == toKind
-        && (NodeAt(end) == NodeAt(end ^ 1)) == (fromSlot == toSlot)
-        && ((end & 1) == 0 || graph.PortAt(end) != graph.PortAt(end ^ 1));
+    public bool Joins(int firstKind, int secondKind) => firstKind == fromKind && secondKind == toKind;
+
+    public bool Fits(int end)
+    {
+        var (from, to) = (graph.PortAt(end), graph.PortAt(end ^ 1));
+        return Joins(graph.KindOf(from), graph.KindOf(to))
+            && (graph.NodeOf(from) == graph.NodeOf(to)) == (fromSlot == toSlot)
+            && ((end & 1) == 0 || from != to);
+    }
 
     public void Fill(int end) => (slots[slot], slots[fromSlot], slots[toSlot]) = (end, NodeAt(end), NodeAt(end ^ 1));
 

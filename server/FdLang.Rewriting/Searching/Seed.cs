@@ -29,12 +29,21 @@ internal sealed class EdgeSeed(SearchPlan plan, EdgeVariable variable) : Seed
 {
     private readonly PortGraph graph = plan.Query.Frame.Machine.Graph;
     private readonly EdgeSlots edge = new(plan.Query.Frame, variable);
+    private readonly bool isDirected = variable.IsDirected;
     private Gate? gate;
 
-    public override void SearchFrom(int element)
+    public override void SearchFrom(int element) =>
+        SearchFrom(element, graph.KindOf(graph.PortAt(2 * element)), graph.KindOf(graph.PortAt((2 * element) + 1)));
+
+    /// <summary>For a caller that offers one edge to many seeds, and so looks up the kinds of its ports once.</summary>
+    public void SearchFrom(int element, int sourceKind, int targetKind)
     {
-        Try(2 * element);
-        if (!variable.IsDirected && graph.PortAt(2 * element) != graph.PortAt((2 * element) + 1))
+        if (edge.Joins(sourceKind, targetKind))
+        {
+            Try(2 * element);
+        }
+
+        if (!isDirected && edge.Joins(targetKind, sourceKind))
         {
             Try((2 * element) + 1);
         }
