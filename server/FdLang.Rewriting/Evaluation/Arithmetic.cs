@@ -17,23 +17,14 @@ internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
             return Raise(StopReason.DivisionByZero);
         }
 
-        if (ValuePool.AreSmall(left, right))
+        // Operands this small cannot overflow.
+        var bits = op == BinaryOperator.Multiply ? 31 : 61;
+        if (!ValuePool.AreSmall(left, right) || !Fits(left, bits) || !Fits(right, bits))
         {
-            Int128 code = op switch
-            {
-                BinaryOperator.Add => (Int128)left + right,
-                BinaryOperator.Subtract => (Int128)left - right,
-                BinaryOperator.Multiply => Math.BigMul(left >> 1, right),
-                BinaryOperator.Divide => (Int128)(left / right) << 1,
-                _ => left % right,
-            };
-            if (code == (long)code)
-            {
-                return (long)code;
-            }
+            return OnLargeIntegers(values.IntegerOf(left), values.IntegerOf(right));
         }
 
-        return OnLargeIntegers(values.IntegerOf(left), values.IntegerOf(right));
+        return ValuePool.Small(Apply(left >> 1, right >> 1));
     }
 
     public long OnReals(long leftCode, long rightCode)
@@ -54,6 +45,8 @@ internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
     }
 
     public long Finite(double number) => double.IsFinite(number) ? ValuePool.Real(number) : Raise(StopReason.RealOutOfRange);
+
+    private static bool Fits(long code, int bits) => code >> bits is 0 or -1;
 
     private long OnLargeIntegers(BigInteger left, BigInteger right)
     {

@@ -12,6 +12,7 @@ internal struct PagedList<T>()
     private const int Shift = 15;
     private const int PageSize = 1 << Shift;
     private T[][] pages = [[]];
+    private Task<T[]>? sparePage;
     private int capacity;
 
     /// <summary>Set it only to shorten the list.</summary>
@@ -60,6 +61,13 @@ internal struct PagedList<T>()
         return freed << Shift;
     }
 
+    private static T[] NewPage()
+    {
+        var page = GC.AllocateUninitializedArray<T>(PageSize);
+        Array.Clear(page);
+        return page;
+    }
+
     private void Grow()
     {
         if (capacity < PageSize)
@@ -74,7 +82,10 @@ internal struct PagedList<T>()
         }
 
         Growth.Reserve(ref pages, (capacity >> Shift) + 1);
-        pages[capacity >> Shift] = GC.AllocateUninitializedArray<T>(PageSize);
+        pages[capacity >> Shift] = sparePage?.GetAwaiter().GetResult() ?? NewPage();
         capacity += PageSize;
+
+        // The system maps fresh memory on the first write, which is slow. Another core can do that while the run goes on.
+        sparePage = capacity > 2 * PageSize && Environment.ProcessorCount > 1 ? Task.Run(NewPage) : null;
     }
 }
