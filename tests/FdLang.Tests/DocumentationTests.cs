@@ -8,8 +8,8 @@ using FdLang.Tests.Cli;
 namespace FdLang.Tests;
 
 /// <summary>
-/// Runs the manual. An <c>fdpg</c> block is a whole file, which a first line <c>// name.fdpg</c> names for the rest of its page. In
-/// a <c>console</c> block each command must print what follows it, where a line <c>…</c> stands for any lines.
+/// Runs the manual. An <c>fdpg</c> block is a whole file, which a first line <c>// name.fdpg</c> names for the rest of its
+/// page. In a <c>console</c> block each command must print what follows it, where a line <c>…</c> stands for any lines.
 /// </summary>
 public partial class DocumentationTests
 {
@@ -42,7 +42,8 @@ public partial class DocumentationTests
 
             var name = FileName().Match(text) is { Success: true } named ? named.Groups[1].Value : "snippet.fdpg";
             files[name] = folder.Write(name, text);
-            RunAll(Compilation.Create(new SourceText(name, text), (_, path) => new Import(new SourceText(path, File.ReadAllText(files[path])))));
+            RunAll(Compilation.Create(
+                new SourceText(name, text), (_, path) => new Import(new SourceText(path, File.ReadAllText(files[path])))));
         }
     }
 
@@ -59,7 +60,8 @@ public partial class DocumentationTests
     private static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page));
 
     private static IEnumerable<string> AnchorsOf(string page) => Read(page).Split('\n').Where(line => line.StartsWith('#'))
-        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => c == '-' || char.IsLetterOrDigit(c))));
+        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')
+            .Where(c => c == '-' || char.IsLetterOrDigit(c))));
 
     private static void RunAll(Compilation snippet)
     {
@@ -74,7 +76,9 @@ public partial class DocumentationTests
     private static async Task CheckCallAsync(string command, string shown, Dictionary<string, string> files)
     {
         string Resolve(string word) =>
-            files.GetValueOrDefault(word) ?? (word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Repository.Root, word) : word);
+            files.GetValueOrDefault(word) ?? (word.StartsWith("examples/", StringComparison.Ordinal)
+                ? Path.Combine(Repository.Root, word)
+                : word);
         var call = await Fdpg.CallAsync("", [.. Words().Matches(command).Select(word => Resolve(word.Value.Trim('"')))]);
         var printed = files.Aggregate(call.Output + call.Error, (text, file) => text.Replace(file.Value, file.Key))
             .Replace(Repository.Root + Path.DirectorySeparatorChar, "").ReplaceLineEndings("\n").Trim('\n') + "\n";

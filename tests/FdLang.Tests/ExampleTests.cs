@@ -1,4 +1,5 @@
 using FdLang.Rewriting.Running;
+using FdLang.Tests.Cli;
 using FdLang.Tests.Rewriting;
 
 namespace FdLang.Tests;
@@ -25,8 +26,9 @@ public class ExampleTests
     public void Every_example_is_run()
     {
         var method = typeof(ExampleTests).GetMethod(nameof(An_example_runs_as_its_comment_says))!;
-        var listed = method.GetCustomAttributes(false).OfType<InlineDataAttribute>().Select(row => $"{row.GetData(method).Single()[0]}.fdpg");
-        Assert.Equal(Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.fdpg").Select(Path.GetFileName).Order(), listed);
+        var listed = method.GetCustomAttributes(false).OfType<InlineDataAttribute>()
+            .Select(row => $"{row.GetData(method).Single()[0]}.fdpg");
+        Assert.Equal(Directory.GetFiles(Fdpg.Example(""), "*.fdpg").Select(Path.GetFileName).Order(), listed);
     }
 
     [Fact]
@@ -41,9 +43,10 @@ public class ExampleTests
         var graph = run.Derivation.Graph;
         int Distance(int node) => int.Parse($"{graph.Read(node, graph.TypeOf(node).Attributes[0])}", null);
         Assert.Equal(4, run.Result.Split("tree=true").Length - 1);
-        Assert.All(graph.Edges.Select(graph.EndsOf), road => Assert.InRange(Distance(road.From.Node) - Distance(road.To.Node), -1, 1));
+        Assert.All(
+            graph.Edges.Select(graph.EndsOf), road => Assert.InRange(Distance(road.From.Node) - Distance(road.To.Node), -1, 1));
     });
 
     private static Runs Run(string name, string strategy, int seed = 0) =>
-        new(File.ReadAllText(Path.Combine(Repository.Root, "examples", $"{name}.fdpg")), strategy, new RunOptions { Seed = seed });
+        new(File.ReadAllText(Fdpg.Example($"{name}.fdpg")), strategy, new RunOptions { Seed = seed });
 }

@@ -10,7 +10,8 @@ public class LayerTests
     [InlineData("FdLang.Relational")]
     [InlineData("FdLang.Language", "FdLang.Rewriting", "FdLang.Relational", "Superpower")]
     [InlineData("FdLang.Sql", "FdLang.Relational")]
-    [InlineData("FdLang.Workbench", "FdLang.Rewriting", "FdLang.Relational", "FdLang.Language", "FdLang.Sql", "Superpower", "MediatR")]
+    [InlineData(
+        "FdLang.Workbench", "FdLang.Rewriting", "FdLang.Relational", "FdLang.Language", "FdLang.Sql", "Superpower", "MediatR")]
     public void A_project_uses_only_the_layers_below_it(string project, params string[] allowed) => Assert.Empty(
         Assembly.Load(project).GetReferencedAssemblies()
             .Select(reference => reference.Name!)

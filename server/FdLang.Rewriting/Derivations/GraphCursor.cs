@@ -16,49 +16,53 @@ public readonly record struct EdgeEnds(NodePort From, NodePort To);
 /// </summary>
 public sealed class GraphCursor
 {
-    private readonly Record record;
-    private readonly PortGraph graph;
+    private readonly Record _record;
+    private readonly PortGraph _graph;
 
-    internal GraphCursor(Record record) => (this.record, graph) = (record, record.Machine.Graph);
+    internal GraphCursor(Record record) => (_record, _graph) = (record, record.Machine.Graph);
 
-    public int State => record.History.Current;
+    public int State => _record.History.Current;
 
-    public int NodeCount => graph.NodeCount;
+    public int NodeCount => _graph.NodeCount;
 
-    public int EdgeCount => graph.EdgeCount;
+    public int EdgeCount => _graph.EdgeCount;
 
     /// <summary>Oldest first. Finish reading before moving.</summary>
-    public IEnumerable<int> Nodes => graph.Nodes.Members();
+    public IEnumerable<int> Nodes => _graph.Nodes.Members();
 
-    public IEnumerable<int> Edges => graph.Edges();
+    public IEnumerable<int> Edges => _graph.Edges();
 
     public GraphCursor MoveTo(int state)
     {
-        record.History.MoveTo(state);
+        _record.History.MoveTo(state);
         return this;
     }
 
-    public bool HasNode(int node) => graph.Nodes[node];
+    public bool HasNode(int node) => _graph.Nodes[node];
 
-    public bool HasEdge(int edge) => graph.HasEdge(edge);
+    public bool HasEdge(int edge) => _graph.HasEdge(edge);
 
-    public NodeType TypeOf(int node) => graph.TypeOf(node).Type;
+    public NodeType TypeOf(int node) => _graph.TypeOf(node).Type;
 
     public EdgeEnds EndsOf(int edge) => new(PortAt(2 * edge), PortAt((2 * edge) + 1));
 
-    public bool IsInPosition(int node) => !graph.Outside[node];
+    public bool IsInPosition(int node) => !_graph.Outside[node];
 
-    public bool IsBanned(int node) => graph.Banned[node];
+    public bool IsBanned(int node) => _graph.Banned[node];
 
-    /// <summary>An attribute of the edge, or of the node or one of its ports. One that is out of the graph keeps its values.</summary>
-    public Value Read(int id, AttributeDefinition attribute) => record.Machine.Values.Decode(attribute.Kind, graph.Layout[attribute][id]);
+    /// <summary>
+    /// An attribute of the edge, or of the node or one of its ports. One that is out of the graph keeps its values.
+    /// </summary>
+    public Value Read(int id, AttributeDefinition attribute) =>
+        _record.Machine.Values.Decode(attribute.Kind, _graph.Layout[attribute][id]);
 
-    public int ArityOf(NodePort port, Direction direction = Direction.Both) => graph.Arity(graph.PortOf(port.Node, port.Port), direction);
+    public int ArityOf(NodePort port, Direction direction = Direction.Both) =>
+        _graph.Arity(_graph.PortOf(port.Node, port.Port), direction);
 
     /// <summary>Outgoing edges first, then oldest first. A loop comes twice.</summary>
     public IEnumerable<int> EdgesAt(NodePort port, Direction direction = Direction.Both)
     {
-        foreach (var end in graph.EndsAt(graph.PortOf(port.Node, port.Port), direction))
+        foreach (var end in _graph.EndsAt(_graph.PortOf(port.Node, port.Port), direction))
         {
             yield return end >> 1;
         }
@@ -66,9 +70,9 @@ public sealed class GraphCursor
 
     public IEnumerable<int> NeighboursOf(NodePort port, Direction direction = Direction.Both)
     {
-        foreach (var end in graph.EndsAt(graph.PortOf(port.Node, port.Port), direction))
+        foreach (var end in _graph.EndsAt(_graph.PortOf(port.Node, port.Port), direction))
         {
-            yield return graph.NodeOf(graph.PortAt(end ^ 1));
+            yield return _graph.NodeOf(_graph.PortAt(end ^ 1));
         }
     }
 
@@ -84,10 +88,10 @@ public sealed class GraphCursor
             return null;
         }
 
-        MoveTo(record.History[state].Parent);
+        MoveTo(_record.History[state].Parent);
         var value = expression.Kind == ValueKind.NodeSet
             ? new NodeSetValue(match.Compiler.Set(expression)().Nodes.ToArray())
-            : record.Machine.Values.Decode(expression.Kind, match.Compiler.Scalar(expression)());
+            : _record.Machine.Values.Decode(expression.Kind, match.Compiler.Scalar(expression)());
         match.Frame.Asked.Clear();
         return match.Frame.Fault == Frame.NoFault ? value : null;
     });
@@ -109,9 +113,9 @@ public sealed class GraphCursor
             yield break;
         }
 
-        var (site, keys) = (record.Sites[record.History[state].Site], record.History.MatchOf(state));
-        var (offset, nextNode) = (0, record.History.Preceding(state).NodeIdEnd);
-        record.Machine.Salt = site.IsSalted ? ((ulong)(uint)keys[^1] << 32) | (uint)keys[^2] : 0;
+        var (site, keys) = (_record.Sites[_record.History[state].Site], _record.History.MatchOf(state));
+        var (offset, nextNode) = (0, _record.History.Preceding(state).NodeIdEnd);
+        _record.Machine.Salt = site.IsSalted ? ((ulong)(uint)keys[^1] << 32) | (uint)keys[^2] : 0;
         foreach (var rule in site.Rules)
         {
             rule.Match.Load(keys.AsSpan(offset, rule.Match.KeyWidth));
@@ -122,7 +126,7 @@ public sealed class GraphCursor
 
     private NodePort PortAt(int end)
     {
-        var port = graph.PortAt(end);
-        return new NodePort(graph.NodeOf(port), port - graph.PortOf(graph.NodeOf(port), 0));
+        var port = _graph.PortAt(end);
+        return new NodePort(_graph.NodeOf(port), port - _graph.PortOf(_graph.NodeOf(port), 0));
     }
 }

@@ -4,7 +4,9 @@ using FdLang.Rewriting.Strategies;
 
 namespace FdLang.Rewriting.Derivations;
 
-/// <summary>Finds the states that repeat an ancestor. A state's hash xors those of its elements, so a step updates it cheaply.</summary>
+/// <summary>
+/// Finds the states that repeat an ancestor. A state's hash xors those of its elements, so a step updates it cheaply.
+/// </summary>
 internal static class RepeatedStates
 {
     public static Dictionary<int, int> Find(Record record)
@@ -85,11 +87,17 @@ internal static class RepeatedStates
     }
 
     // An edge is known by its ports, so one that is deleted and added again is the same.
-    private static ulong HashOfEdge(PortGraph graph, int edge) =>
-        WithValues(SplitMix.Mix(0, ~(((long)graph.PortAt(2 * edge) << 32) | (uint)graph.PortAt((2 * edge) + 1))), graph.Layout.EdgeColumns, edge);
+    private static ulong HashOfEdge(PortGraph graph, int edge)
+    {
+        var ports = ((long)graph.PortAt(2 * edge) << 32) | (uint)graph.PortAt((2 * edge) + 1);
+        return WithValues(SplitMix.Mix(0, ~ports), graph.Layout.EdgeColumns, edge);
+    }
 
-    private static ulong HashOfNode(PortGraph graph, int node) =>
-        WithValues(SplitMix.Mix(0, (4L * node) + (graph.Outside[node] ? 1 : 0) + (graph.Banned[node] ? 2 : 0)), graph.TypeOf(node).Columns, node);
+    private static ulong HashOfNode(PortGraph graph, int node)
+    {
+        var placed = (4L * node) + (graph.Outside[node] ? 1 : 0) + (graph.Banned[node] ? 2 : 0);
+        return WithValues(SplitMix.Mix(0, placed), graph.TypeOf(node).Columns, node);
+    }
 
     private static ulong WithValues(ulong hash, Column[] columns, int id)
     {

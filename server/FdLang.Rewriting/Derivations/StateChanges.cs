@@ -6,7 +6,9 @@ namespace FdLang.Rewriting.Derivations;
 /// <summary>An attribute that got another value, on the edge or on the node or port of the node with this id.</summary>
 public sealed record AttributeChange(int Id, bool IsOfEdge, AttributeDefinition Attribute);
 
-/// <summary>How a state differs from its parent. <paramref name="RelocatedNodes"/> entered or left the position or the ban.</summary>
+/// <summary>
+/// How a state differs from its parent. <paramref name="RelocatedNodes"/> entered or left the position or the ban.
+/// </summary>
 public sealed record StateChanges(
     IReadOnlyList<int> AddedNodes,
     IReadOnlyList<int> AddedEdges,

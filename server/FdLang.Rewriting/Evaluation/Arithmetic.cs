@@ -7,8 +7,8 @@ namespace FdLang.Rewriting.Evaluation;
 /// <summary>One operator of a rule, on value codes. A result that cannot be had is a fault at the operator's place.</summary>
 internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
 {
-    private readonly ValuePool values = frame.Machine.Values;
-    private readonly Dictionary<StopReason, int> faults = [];
+    private readonly ValuePool _values = frame.Machine.Values;
+    private readonly Dictionary<StopReason, int> _faults = [];
 
     public long OnIntegers(long left, long right)
     {
@@ -21,7 +21,7 @@ internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
         var bits = op == BinaryOperator.Multiply ? 31 : 61;
         if (!ValuePool.AreSmall(left, right) || !Fits(left, bits) || !Fits(right, bits))
         {
-            return OnLargeIntegers(values.IntegerOf(left), values.IntegerOf(right));
+            return OnLargeIntegers(_values.IntegerOf(left), _values.IntegerOf(right));
         }
 
         return ValuePool.Small(Apply(left >> 1, right >> 1));
@@ -37,11 +37,11 @@ internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
 
     public long OnStrings(long leftCode, long rightCode)
     {
-        var (left, right) = (values.TextOf(leftCode), values.TextOf(rightCode));
+        var (left, right) = (_values.TextOf(leftCode), _values.TextOf(rightCode));
         frame.Machine.Budget.Spend((left.Length + right.Length) / 16);
         return left.Length + right.Length > Stop.MaxStringLength
             ? Raise(StopReason.StringTooLong, leftCode)
-            : values.Text(left + right);
+            : _values.Text(left + right);
     }
 
     public long Finite(double number) => double.IsFinite(number) ? ValuePool.Real(number) : Raise(StopReason.RealOutOfRange);
@@ -54,7 +54,7 @@ internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
         var result = Apply(left, right);
         return BigInteger.Abs(result).GetBitLength() > Value.MaxIntegerBits
             ? Raise(StopReason.IntegerTooLarge)
-            : values.Integer(result);
+            : _values.Integer(result);
     }
 
     private T Apply<T>(T left, T right)
@@ -69,9 +69,9 @@ internal sealed class Arithmetic(Frame frame, BinaryOperator op, Origin origin)
 
     private long Raise(StopReason reason, long result = 0)
     {
-        if (!faults.TryGetValue(reason, out var fault))
+        if (!_faults.TryGetValue(reason, out var fault))
         {
-            faults[reason] = fault = frame.DeclareFault(reason, origin);
+            _faults[reason] = fault = frame.DeclareFault(reason, origin);
         }
 
         return frame.Raise(fault, result);

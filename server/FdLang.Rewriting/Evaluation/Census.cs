@@ -9,8 +9,8 @@ internal readonly record struct Question(Census Census, long? Value);
 /// <summary>Counts the values of an attribute over the whole graph, from the first time that <c>NotNode</c> asks.</summary>
 internal abstract class Census(Machine machine, ValueKind kind) : GraphObserver
 {
-    private Dictionary<long, int>? counts;
-    private SortedSet<long>? ordered;
+    private Dictionary<long, int>? _counts;
+    private SortedSet<long>? _ordered;
 
     public ValueKind Kind => kind;
 
@@ -22,24 +22,26 @@ internal abstract class Census(Machine machine, ValueKind kind) : GraphObserver
     /// <summary>Whether some value passes the comparison with the operand.</summary>
     public bool Any(BinaryOperator comparison, ValueKind operandKind, long operand, out Question question)
     {
-        var present = counts ?? CountAll();
+        var present = _counts ?? CountAll();
         var values = machine.Values;
         if (comparison == BinaryOperator.Equal)
         {
             var number = kind == operandKind ? 0 : values.NumberOf(operandKind, operand);
-            var code = kind == operandKind ? operand : kind == ValueKind.Real ? ValuePool.Real(number) : values.Integer(new(number));
+            var code = kind == operandKind
+                ? operand
+                : kind == ValueKind.Real ? ValuePool.Real(number) : values.Integer(new(number));
             question = new Question(this, code);
             return present.ContainsKey(code) && values.Compare(kind, code, operandKind, operand) == 0;
         }
 
         question = new Question(this, null);
-        ordered ??= new(present.Keys, Comparer<long>.Create((left, right) => values.Compare(kind, left, right)));
-        return ordered.Count > 0
-            && (comparison.Accepts(values.Compare(kind, ordered.Min, operandKind, operand))
-                || comparison.Accepts(values.Compare(kind, ordered.Max, operandKind, operand)));
+        _ordered ??= new(present.Keys, Comparer<long>.Create((left, right) => values.Compare(kind, left, right)));
+        return _ordered.Count > 0
+            && (comparison.Accepts(values.Compare(kind, _ordered.Min, operandKind, operand))
+                || comparison.Accepts(values.Compare(kind, _ordered.Max, operandKind, operand)));
     }
 
-    public override void Detached() => (counts, ordered) = (null, null);
+    public override void Detached() => (_counts, _ordered) = (null, null);
 
     protected abstract void CountNode(int node, int change);
 
@@ -47,11 +49,11 @@ internal abstract class Census(Machine machine, ValueKind kind) : GraphObserver
 
     protected void Count(long value, int change)
     {
-        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts!, value, out var existed);
+        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(_counts!, value, out var existed);
         count += change;
         if (count == 0)
         {
-            counts!.Remove(value);
+            _counts!.Remove(value);
         }
         else if (existed)
         {
@@ -59,7 +61,7 @@ internal abstract class Census(Machine machine, ValueKind kind) : GraphObserver
         }
 
         var isExtreme = IsExtreme(value);
-        _ = existed ? ordered?.Remove(value) : ordered?.Add(value);
+        _ = existed ? _ordered?.Remove(value) : _ordered?.Add(value);
         if (IsWatched)
         {
             machine.ChangedAnswers.Add(new Question(this, value));
@@ -70,24 +72,24 @@ internal abstract class Census(Machine machine, ValueKind kind) : GraphObserver
         }
     }
 
-    private bool IsExtreme(long value) => ordered is { Count: > 0 } && (ordered.Min == value || ordered.Max == value);
+    private bool IsExtreme(long value) => _ordered is { Count: > 0 } && (_ordered.Min == value || _ordered.Max == value);
 
     private Dictionary<long, int> CountAll()
     {
-        counts = [];
+        _counts = [];
         foreach (var node in Graph.Nodes.Members())
         {
             CountNode(node, 1);
         }
 
         Graph.Attach(this);
-        return counts;
+        return _counts;
     }
 }
 
 internal sealed class AttributeCensus(Machine machine, ValueKind kind, HashSet<Column> columns) : Census(machine, kind)
 {
-    private readonly Column[][] columnsByType =
+    private readonly Column[][] _columnsByType =
         [.. machine.Graph.Layout.Types.Select(type => Array.FindAll(type.Columns, columns.Contains))];
 
     public override void EdgeToggled(int edge)
@@ -105,7 +107,7 @@ internal sealed class AttributeCensus(Machine machine, ValueKind kind, HashSet<C
 
     protected override void CountNode(int node, int change)
     {
-        foreach (var column in columnsByType[Graph.TypeIndexOf(node)])
+        foreach (var column in _columnsByType[Graph.TypeIndexOf(node)])
         {
             Count(column[node], change);
         }

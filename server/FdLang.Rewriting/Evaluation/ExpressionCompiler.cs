@@ -3,23 +3,25 @@ using FdLang.Rewriting.Running;
 
 namespace FdLang.Rewriting.Evaluation;
 
-/// <summary>Turns expressions into closures over a frame, in the scope of a match or of one of its <c>unless</c> patterns.</summary>
+/// <summary>
+/// Turns expressions into closures over a frame, in the scope of a match or of one of its <c>unless</c> patterns.
+/// </summary>
 internal sealed class ExpressionCompiler
 {
-    private readonly Frame frame;
-    private readonly PortGraph graph;
-    private readonly ValuePool values;
-    private readonly ExpressionCompiler outermost;
-    private readonly Variable[] scope;
-    private readonly Dictionary<LetBinding, Delegate> lets = [];
-    private readonly Dictionary<Unary, int> randomSites = new(ReferenceEqualityComparer.Instance);
+    private readonly Frame _frame;
+    private readonly PortGraph _graph;
+    private readonly ValuePool _values;
+    private readonly ExpressionCompiler _outermost;
+    private readonly Variable[] _scope;
+    private readonly Dictionary<LetBinding, Delegate> _lets = [];
+    private readonly Dictionary<Unary, int> _randomSites = new(ReferenceEqualityComparer.Instance);
 
     public ExpressionCompiler(Frame frame, Pattern pattern, ExpressionCompiler? outer = null)
     {
-        (this.frame, graph, values) = (frame, frame.Machine.Graph, frame.Machine.Values);
-        outermost = outer ?? this;
-        scope = [.. outer?.scope ?? [], .. pattern.Nodes, .. pattern.Edges];
-        Edges = [.. scope.OfType<EdgeVariable>()];
+        (_frame, _graph, _values) = (frame, frame.Machine.Graph, frame.Machine.Values);
+        _outermost = outer ?? this;
+        _scope = [.. outer?._scope ?? [], .. pattern.Nodes, .. pattern.Edges];
+        Edges = [.. _scope.OfType<EdgeVariable>()];
     }
 
     public IReadOnlyList<EdgeVariable> Edges { get; }
@@ -28,23 +30,23 @@ internal sealed class ExpressionCompiler
 
     public Func<long> Scalar(Expression expression)
     {
-        var slots = frame.Slots;
+        var slots = _frame.Slots;
         switch (expression)
         {
             case Constant constant:
-                var code = values.Encode(constant.Value);
+                var code = _values.Encode(constant.Value);
                 return () => code;
             case AttributeRead read:
-                var (column, owner) = (graph.Layout[read.Attribute], frame.SlotOf(read.Owner));
+                var (column, owner) = (_graph.Layout[read.Attribute], _frame.SlotOf(read.Owner));
                 return read.Owner is EdgeVariable ? () => column[slots[owner] >> 1] : () => column[slots[owner]];
             case ArityRead read:
                 var port = Port(read.Port);
-                return () => ValuePool.Small(graph.Arity(port(), read.Direction));
+                return () => ValuePool.Small(_graph.Arity(port(), read.Direction));
             case Membership membership:
-                var (set, member) = (Set(membership.Set), frame.SlotOf(membership.Node));
+                var (set, member) = (Set(membership.Set), _frame.SlotOf(membership.Node));
                 return () => set().Contains(slots[member]) ? 1 : 0;
             case LetRead read:
-                return outermost.Remembered(read.Let, outermost.Scalar);
+                return _outermost.Remembered(read.Let, _outermost.Scalar);
             case Unary unary:
                 return CompileUnary(unary);
             case Binary { Left.Kind: ValueKind.NodeSet } comparison:
@@ -60,21 +62,21 @@ internal sealed class ExpressionCompiler
 
     public Func<NodeSet> Set(Expression expression)
     {
-        var (result, budget) = (new NodeSet(), frame.Machine.Budget);
+        var (result, budget) = (new NodeSet(), _frame.Machine.Budget);
         switch (expression)
         {
             case Neighbours neighbours:
-                var (slots, node, index) = (frame.Slots, frame.SlotOf(neighbours.Port.Node), neighbours.Port.Port);
+                var (slots, node, index) = (_frame.Slots, _frame.SlotOf(neighbours.Port.Node), neighbours.Port.Port);
                 return () =>
                 {
                     budget.Spend(result.Count);
-                    return result.FillWithNeighbours(graph, graph.PortOf(slots[node], index));
+                    return result.FillWithNeighbours(_graph, _graph.PortOf(slots[node], index));
                 };
             case NodeSetLiteral literal:
-                int[] members = [.. literal.Nodes.Select(frame.SlotOf)];
-                return () => result.FillFromSlots(frame.Slots, members);
+                int[] members = [.. literal.Nodes.Select(_frame.SlotOf)];
+                return () => result.FillFromSlots(_frame.Slots, members);
             case LetRead read:
-                return outermost.Remembered(read.Let, outermost.Set);
+                return _outermost.Remembered(read.Let, _outermost.Set);
             default:
                 var binary = (Binary)expression;
                 var (left, op, right) = (Set(binary.Left), binary.Operator, Set(binary.Right));
@@ -84,27 +86,27 @@ internal sealed class ExpressionCompiler
 
     private Func<int> Port(PortReference port)
     {
-        var (slots, node, index) = (frame.Slots, frame.SlotOf(port.Node), port.Port);
-        return () => graph.PortOf(slots[node], index);
+        var (slots, node, index) = (_frame.Slots, _frame.SlotOf(port.Node), port.Port);
+        return () => _graph.PortOf(slots[node], index);
     }
 
     private Func<T> Remembered<T>(LetBinding let, Func<Expression, Func<T>> compile)
     {
-        if (!lets.TryGetValue(let, out var read))
+        if (!_lets.TryGetValue(let, out var read))
         {
             var compute = compile(let.Value);
             var (epoch, fault, value) = (-1L, Frame.NoFault, default(T)!);
-            lets[let] = read = new Func<T>(() =>
+            _lets[let] = read = new Func<T>(() =>
             {
-                if (epoch != frame.Epoch)
+                if (epoch != _frame.Epoch)
                 {
-                    var before = frame.Fault;
-                    frame.Fault = Frame.NoFault;
+                    var before = _frame.Fault;
+                    _frame.Fault = Frame.NoFault;
                     value = compute();
-                    (epoch, fault, frame.Fault) = (frame.Epoch, frame.Fault, before);
+                    (epoch, fault, _frame.Fault) = (_frame.Epoch, _frame.Fault, before);
                 }
 
-                frame.Raise(fault);
+                _frame.Raise(fault);
                 return value;
             });
         }
@@ -121,13 +123,13 @@ internal sealed class ExpressionCompiler
         }
 
         var (operand, kind) = (Scalar(unary.Operand), unary.Operand.Kind);
-        var subtraction = new Arithmetic(frame, BinaryOperator.Subtract, unary.Origin);
+        var subtraction = new Arithmetic(_frame, BinaryOperator.Subtract, unary.Origin);
         return unary.Operator switch
         {
             UnaryOperator.Not => () => operand() ^ 1,
             UnaryOperator.Negate when kind == ValueKind.Real => () => subtraction.OnReals(0, operand()),
             UnaryOperator.Negate => () => subtraction.OnIntegers(0, operand()),
-            UnaryOperator.ToReal => () => subtraction.Finite(values.NumberOf(kind, operand())),
+            UnaryOperator.ToReal => () => subtraction.Finite(_values.NumberOf(kind, operand())),
             _ => CompileRandom(unary, operand, subtraction),
         };
     }
@@ -135,26 +137,27 @@ internal sealed class ExpressionCompiler
     // A hash of the salt, the place and the match: asking twice in one try gives one answer, and the view can show it later.
     private Func<long> CompileRandom(Unary random, Func<long> bound, Arithmetic arithmetic)
     {
-        outermost.randomSites.TryAdd(random, outermost.randomSites.Count);
-        var site = outermost.randomSites[random];
-        int[] matched = [.. scope.Select(frame.SlotOf)];
+        _outermost._randomSites.TryAdd(random, _outermost._randomSites.Count);
+        var site = _outermost._randomSites[random];
+        int[] matched = [.. _scope.Select(_frame.SlotOf)];
         return () =>
         {
-            var hash = SplitMix.Mix(frame.Machine.Salt, site);
+            var hash = SplitMix.Mix(_frame.Machine.Salt, site);
             foreach (var slot in matched)
             {
-                hash = SplitMix.Mix(hash, frame.Slots[slot]);
+                hash = SplitMix.Mix(hash, _frame.Slots[slot]);
             }
 
-            return arithmetic.Finite(SplitMix.Fraction(hash) * values.NumberOf(random.Operand.Kind, bound()));
+            return arithmetic.Finite(SplitMix.Fraction(hash) * _values.NumberOf(random.Operand.Kind, bound()));
         };
     }
 
     private Func<long> CompileBinary(Binary binary)
     {
         var (left, op, right, kind) = (Scalar(binary.Left), binary.Operator, Scalar(binary.Right), binary.Left.Kind);
-        var arithmetic = new Arithmetic(frame, op, binary.Origin);
-        long Extreme(long first, long second) => (values.Compare(kind, first, second) < 0) == (op == BinaryOperator.Min) ? first : second;
+        var arithmetic = new Arithmetic(_frame, op, binary.Origin);
+        long Extreme(long first, long second) =>
+            (_values.Compare(kind, first, second) < 0) == (op == BinaryOperator.Min) ? first : second;
         return op switch
         {
             BinaryOperator.And => () => left() == 0 ? 0 : right(),
@@ -162,7 +165,7 @@ internal sealed class ExpressionCompiler
             BinaryOperator.Equal => () => left() == right() ? 1 : 0,
             BinaryOperator.NotEqual => () => left() != right() ? 1 : 0,
             BinaryOperator.Min or BinaryOperator.Max => () => Extreme(left(), right()),
-            _ when op.IsComparison() => () => op.Accepts(values.Compare(kind, left(), right())) ? 1 : 0,
+            _ when op.IsComparison() => () => op.Accepts(_values.Compare(kind, left(), right())) ? 1 : 0,
             _ when kind == ValueKind.Integer => () => arithmetic.OnIntegers(left(), right()),
             _ when kind == ValueKind.Real => () => arithmetic.OnReals(left(), right()),
             _ => () => arithmetic.OnStrings(left(), right()),
@@ -173,7 +176,8 @@ internal sealed class ExpressionCompiler
     {
         var isMirrored = comparison.Operator is BinaryOperator.Greater or BinaryOperator.GreaterOrEqual;
         var op = isMirrored ? comparison.Operator.Mirrored() : comparison.Operator;
-        var (left, right) = (Set(isMirrored ? comparison.Right : comparison.Left), Set(isMirrored ? comparison.Left : comparison.Right));
+        var left = Set(isMirrored ? comparison.Right : comparison.Left);
+        var right = Set(isMirrored ? comparison.Left : comparison.Right);
         return () =>
         {
             var (inner, outer) = (left(), right());
@@ -184,14 +188,15 @@ internal sealed class ExpressionCompiler
     private Func<long> CompileNotNode(NotNode notNode)
     {
         var (operand, kind) = (Scalar(notNode.Operand), notNode.Operand.Kind);
-        var censuses = Array.FindAll(frame.Machine.CensusesOf(notNode.Attribute), census => Operators.AreComparable(census.Kind, kind));
+        var censuses =
+            Array.FindAll(_frame.Machine.CensusesOf(notNode.Attribute), census => Operators.AreComparable(census.Kind, kind));
         return () =>
         {
             var value = operand();
             foreach (var census in censuses)
             {
                 var isFound = census.Any(notNode.Comparison, kind, value, out var question);
-                frame.Asked.Add(question);
+                _frame.Asked.Add(question);
                 if (isFound)
                 {
                     return 0;
@@ -205,15 +210,15 @@ internal sealed class ExpressionCompiler
     private Func<long> CompileSaturated(PortReference reference)
     {
         var port = Port(reference);
-        int[] edges = [.. Edges.Where(edge => edge.From == reference || edge.To == reference).Select(frame.SlotOf)];
+        int[] edges = [.. Edges.Where(edge => edge.From == reference || edge.To == reference).Select(_frame.SlotOf)];
         return () =>
         {
-            foreach (var end in graph.EndsAt(port()))
+            foreach (var end in _graph.EndsAt(port()))
             {
                 var isMatched = false;
                 foreach (var slot in edges)
                 {
-                    isMatched |= frame.Slots[slot] >> 1 == end >> 1;
+                    isMatched |= _frame.Slots[slot] >> 1 == end >> 1;
                 }
 
                 if (!isMatched)

@@ -3,7 +3,7 @@ namespace FdLang.Rewriting.Evaluation;
 /// <summary>All that an expression's value depends on, through its lets too.</summary>
 internal sealed class Footprint
 {
-    private readonly HashSet<LetBinding> lets = [];
+    private readonly HashSet<LetBinding> _lets = [];
 
     public HashSet<Variable> Variables { get; } = [];
 
@@ -16,14 +16,14 @@ internal sealed class Footprint
 
     public bool IsRandom { get; private set; }
 
-    public bool HasLets => lets.Count > 0;
+    public bool HasLets => _lets.Count > 0;
 
     /// <summary><paramref name="edges"/> are those in scope, which <c>saturated</c> compares a port's with.</summary>
     public Footprint Add(Expression expression, IReadOnlyList<EdgeVariable> edges)
     {
         switch (expression)
         {
-            case LetRead read when !lets.Add(read.Let):
+            case LetRead read when !_lets.Add(read.Let):
                 return this;
             case AttributeRead read:
                 Variables.Add(read.Owner);

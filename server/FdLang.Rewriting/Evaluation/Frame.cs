@@ -10,18 +10,18 @@ internal sealed class Frame
 {
     public const int NoFault = 0;
 
-    private readonly Dictionary<Variable, int> slotsByVariable = [];
-    private readonly List<Stop> faults = [];
+    private readonly Dictionary<Variable, int> _slotsByVariable = [];
+    private readonly List<Stop> _faults = [];
 
     public Frame(Machine machine, IEnumerable<Variable> variables)
     {
         Machine = machine;
         foreach (var variable in variables)
         {
-            slotsByVariable.TryAdd(variable, slotsByVariable.Count);
+            _slotsByVariable.TryAdd(variable, _slotsByVariable.Count);
         }
 
-        Slots = new int[slotsByVariable.Count];
+        Slots = new int[_slotsByVariable.Count];
     }
 
     public Machine Machine { get; }
@@ -31,21 +31,23 @@ internal sealed class Frame
     /// <summary>Goes up when the match changes, which voids the values of its lets.</summary>
     public long Epoch { get; set; }
 
-    /// <summary>The first fault met. It stops the run only if no other condition rejects the match, so order does not matter.</summary>
+    /// <summary>
+    /// The first fault met. It stops the run only if no other condition rejects the match, so order does not matter.
+    /// </summary>
     public int Fault { get; set; }
 
     /// <summary>What <c>NotNode</c> has asked about the current match.</summary>
     public List<Question> Asked { get; } = [];
 
-    public int SlotOf(Variable variable) => slotsByVariable[variable];
+    public int SlotOf(Variable variable) => _slotsByVariable[variable];
 
     public int DeclareFault(StopReason reason, Origin origin)
     {
-        faults.Add(new Stop(reason, origin));
-        return faults.Count;
+        _faults.Add(new Stop(reason, origin));
+        return _faults.Count;
     }
 
-    public Stop DescribeFault() => faults[Fault - 1];
+    public Stop DescribeFault() => _faults[Fault - 1];
 
     /// <summary>Notes a fault, and gives the result to go on with.</summary>
     public long Raise(int fault, long result = 0)

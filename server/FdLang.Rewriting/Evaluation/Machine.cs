@@ -6,8 +6,8 @@ namespace FdLang.Rewriting.Evaluation;
 /// <summary>What all the compiled rules of one run share.</summary>
 internal sealed class Machine
 {
-    private readonly Dictionary<string, Census[]> censuses = [];
-    private readonly Dictionary<string, GraphObserver> indexes = [];
+    private readonly Dictionary<string, Census[]> _censuses = [];
+    private readonly Dictionary<string, GraphObserver> _indexes = [];
 
     public Machine(Signature signature, int longestScan)
     {
@@ -31,14 +31,15 @@ internal sealed class Machine
 
     /// <summary>The one index of this description.</summary>
     public T Shared<T>(string description, Func<T> create)
-        where T : GraphObserver => (T)(indexes.TryGetValue(description, out var index) ? index : indexes[description] = create());
+        where T : GraphObserver =>
+            (T)(_indexes.TryGetValue(description, out var index) ? index : _indexes[description] = create());
 
     /// <summary>One census for each kind that an attribute of this name has on some node or port.</summary>
     public Census[] CensusesOf(string attribute)
     {
-        if (!censuses.TryGetValue(attribute, out var found))
+        if (!_censuses.TryGetValue(attribute, out var found))
         {
-            censuses[attribute] = found = Operators.ArityNamed(attribute) is { } direction
+            _censuses[attribute] = found = Operators.ArityNamed(attribute) is { } direction
                 ? [new ArityCensus(this, direction)]
                 : [.. Graph.Layout.Columns
                     .Where(column => !column.IsOfEdges && column.Attribute.Name == attribute)

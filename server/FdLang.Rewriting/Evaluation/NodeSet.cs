@@ -5,11 +5,11 @@ namespace FdLang.Rewriting.Evaluation;
 /// <summary>A sorted set of nodes. Each set expression refills one of its own, so evaluating allocates nothing.</summary>
 internal sealed class NodeSet
 {
-    private int[] nodes = new int[8];
+    private int[] _nodes = new int[8];
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<int> Nodes => nodes.AsSpan(0, Count);
+    public ReadOnlySpan<int> Nodes => _nodes.AsSpan(0, Count);
 
     /// <summary>A summary in which a subset has no bit that its superset lacks.</summary>
     public uint Signature
@@ -33,12 +33,12 @@ internal sealed class NodeSet
         var at = 0;
         foreach (var node in Nodes)
         {
-            while (at < other.Count && other.nodes[at] < node)
+            while (at < other.Count && other._nodes[at] < node)
             {
                 at++;
             }
 
-            if (at == other.Count || other.nodes[at] != node)
+            if (at == other.Count || other._nodes[at] != node)
             {
                 return false;
             }
@@ -49,11 +49,11 @@ internal sealed class NodeSet
 
     public NodeSet FillWithNeighbours(PortGraph graph, int port)
     {
-        Growth.Reserve(ref nodes, graph.Arity(port));
+        Growth.Reserve(ref _nodes, graph.Arity(port));
         Count = 0;
         foreach (var end in graph.EndsAt(port))
         {
-            nodes[Count++] = graph.NodeOf(graph.PortAt(end ^ 1));
+            _nodes[Count++] = graph.NodeOf(graph.PortAt(end ^ 1));
         }
 
         return Normalise();
@@ -61,11 +61,11 @@ internal sealed class NodeSet
 
     public NodeSet FillFromSlots(int[] slots, int[] chosen)
     {
-        Growth.Reserve(ref nodes, chosen.Length);
+        Growth.Reserve(ref _nodes, chosen.Length);
         Count = 0;
         foreach (var slot in chosen)
         {
-            nodes[Count++] = slots[slot];
+            _nodes[Count++] = slots[slot];
         }
 
         return Normalise();
@@ -74,15 +74,15 @@ internal sealed class NodeSet
     /// <summary>Becomes the union (add), the difference (subtract) or the intersection of two other sets.</summary>
     public NodeSet FillByMerging(NodeSet left, BinaryOperator op, NodeSet right)
     {
-        Growth.Reserve(ref nodes, left.Count + right.Count);
+        Growth.Reserve(ref _nodes, left.Count + right.Count);
         var (atLeft, atRight, count) = (0, 0, 0);
         while (atLeft < left.Count || atRight < right.Count)
         {
-            var mine = atLeft < left.Count ? left.nodes[atLeft] : int.MaxValue;
-            var theirs = atRight < right.Count ? right.nodes[atRight] : int.MaxValue;
+            var mine = atLeft < left.Count ? left._nodes[atLeft] : int.MaxValue;
+            var theirs = atRight < right.Count ? right._nodes[atRight] : int.MaxValue;
             if (op == BinaryOperator.Add || (op == BinaryOperator.Subtract ? mine < theirs : mine == theirs))
             {
-                nodes[count++] = Math.Min(mine, theirs);
+                _nodes[count++] = Math.Min(mine, theirs);
             }
 
             atLeft += mine <= theirs ? 1 : 0;
@@ -97,13 +97,13 @@ internal sealed class NodeSet
     {
         if (Count > 1)
         {
-            Array.Sort(nodes, 0, Count);
+            Array.Sort(_nodes, 0, Count);
             var distinct = 1;
             for (var index = 1; index < Count; index++)
             {
-                if (nodes[index] != nodes[distinct - 1])
+                if (_nodes[index] != _nodes[distinct - 1])
                 {
-                    nodes[distinct++] = nodes[index];
+                    _nodes[distinct++] = _nodes[index];
                 }
             }
 

@@ -6,11 +6,11 @@ namespace FdLang.Rewriting.Graphs;
 /// <summary>A set of ids that grows as needed.</summary>
 internal sealed class BitSet
 {
-    private ulong[] words = [];
+    private ulong[] _words = [];
 
-    public int WordCount => words.Length;
+    public int WordCount => _words.Length;
 
-    public int Count => words.Sum(BitOperations.PopCount);
+    public int Count => _words.Sum(BitOperations.PopCount);
 
     public bool this[int id]
     {
@@ -27,13 +27,13 @@ internal sealed class BitSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Word(int index) => (uint)index < (uint)words.Length ? words[index] : 0;
+    public ulong Word(int index) => (uint)index < (uint)_words.Length ? _words[index] : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void FlipWord(int index, ulong bits)
     {
-        Growth.Reserve(ref words, index + 1);
-        words[index] ^= bits;
+        Growth.Reserve(ref _words, index + 1);
+        _words[index] ^= bits;
     }
 
     public void Flip(int id) => FlipWord(id >> 6, 1UL << id);
@@ -42,14 +42,14 @@ internal sealed class BitSet
 
     public IEnumerable<int> Members()
     {
-        for (var index = 0; index < words.Length; index++)
+        for (var index = 0; index < _words.Length; index++)
         {
-            if (words[index] == 0)
+            if (_words[index] == 0)
             {
                 continue;
             }
 
-            foreach (var id in MembersOfWord(index, words[index]))
+            foreach (var id in MembersOfWord(index, _words[index]))
             {
                 yield return id;
             }
@@ -60,20 +60,20 @@ internal sealed class BitSet
     public int MemberAt(int rank)
     {
         var index = 0;
-        while (rank >= BitOperations.PopCount(words[index]))
+        while (rank >= BitOperations.PopCount(_words[index]))
         {
-            rank -= BitOperations.PopCount(words[index++]);
+            rank -= BitOperations.PopCount(_words[index++]);
         }
 
-        return MembersOfWord(index, words[index]).ElementAt(rank);
+        return MembersOfWord(index, _words[index]).ElementAt(rank);
     }
 
     public BitSet Combine(BitSet other, Func<ulong, ulong, ulong> combine)
     {
-        var result = new BitSet { words = new ulong[Math.Max(WordCount, other.WordCount)] };
-        for (var index = 0; index < result.words.Length; index++)
+        var result = new BitSet { _words = new ulong[Math.Max(WordCount, other.WordCount)] };
+        for (var index = 0; index < result._words.Length; index++)
         {
-            result.words[index] = combine(Word(index), other.Word(index));
+            result._words[index] = combine(Word(index), other.Word(index));
         }
 
         return result;
@@ -81,5 +81,5 @@ internal sealed class BitSet
 
     public BitSet Except(BitSet other) => Combine(other, (mine, theirs) => mine & ~theirs);
 
-    public bool IsSubsetOf(BitSet other) => !Except(other).words.AsSpan().ContainsAnyExcept(0UL);
+    public bool IsSubsetOf(BitSet other) => !Except(other)._words.AsSpan().ContainsAnyExcept(0UL);
 }

@@ -2,10 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace FdLang.Rewriting.Graphs;
 
-/// <summary>One attribute's values by node or edge id. It stores the difference from the default, so an unset one is free.</summary>
+/// <summary>
+/// One attribute's values by node or edge id. It stores the difference from the default, so an unset one is free.
+/// </summary>
 internal sealed class Column(int index, AttributeDefinition attribute, long defaultCode, bool isOfEdges)
 {
-    private long[] differences = [];
+    private long[] _differences = [];
 
     public int Index => index;
 
@@ -16,26 +18,28 @@ internal sealed class Column(int index, AttributeDefinition attribute, long defa
     public long this[int id]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)id < (uint)differences.Length ? differences[id] ^ defaultCode : defaultCode;
+        get => (uint)id < (uint)_differences.Length ? _differences[id] ^ defaultCode : defaultCode;
     }
 
     public void Flip(int id, long bits)
     {
         if (bits != 0)
         {
-            Growth.Reserve(ref differences, id + 1);
-            differences[id] ^= bits;
+            Growth.Reserve(ref _differences, id + 1);
+            _differences[id] ^= bits;
         }
     }
 
-    /// <summary>For an element that is not in the graph yet. Later values go through the graph, which tells its observers.</summary>
+    /// <summary>
+    /// For an element that is not in the graph yet. Later values go through the graph, which tells its observers.
+    /// </summary>
     public void Initialise(int id, long code) => Flip(id, this[id] ^ code);
 
     public void Reset(int start, int end)
     {
-        if (start < differences.Length)
+        if (start < _differences.Length)
         {
-            Array.Clear(differences, start, Math.Min(end, differences.Length) - start);
+            Array.Clear(_differences, start, Math.Min(end, _differences.Length) - start);
         }
     }
 }

@@ -36,7 +36,9 @@ internal readonly record struct Change(int Target, int Id, long Bits)
     }
 }
 
-/// <summary>An edge to add, unless it is there. Its attributes start at <paramref name="FirstValue"/> in the delta's values.</summary>
+/// <summary>
+/// An edge to add, unless it is there. Its attributes start at <paramref name="FirstValue"/> in the delta's values.
+/// </summary>
 internal readonly record struct NewEdge(int Source, int Target, int FirstValue);
 
 /// <summary>What a step is about to do. Its new nodes are allocated already, from <see cref="FirstNode"/> on.</summary>
@@ -68,7 +70,9 @@ internal sealed class Delta
         EdgeValues.Clear();
     }
 
-    /// <summary>Adds an edge with the attributes of another, or with the defaults if that is <see cref="PortGraph.None"/>.</summary>
+    /// <summary>
+    /// Adds an edge with the attributes of another, or with the defaults if that is <see cref="PortGraph.None"/>.
+    /// </summary>
     public void AddEdge(PortGraph graph, int source, int target, int original)
     {
         NewEdges.Add(new NewEdge(source, target, EdgeValues.Count));

@@ -9,34 +9,34 @@ namespace FdLang.Rewriting.Graphs;
 internal struct EdgeTable
 {
     // An entry is the target plus one in the high half and the edge in the low half, or zero.
-    private long[]? entries;
-    private int count;
-    private int shift;
+    private long[]? _entries;
+    private int _count;
+    private int _shift;
 
-    public readonly bool Exists => entries is not null;
+    public readonly bool Exists => _entries is not null;
 
-    public readonly int Find(int target) => entries![PlaceOf(target)] is not 0 and var entry ? (int)entry : PortGraph.None;
+    public readonly int Find(int target) => _entries![PlaceOf(target)] is not 0 and var entry ? (int)entry : PortGraph.None;
 
     public void Add(int target, int edge)
     {
-        if (3 * ++count > 2 * (entries?.Length ?? 0))
+        if (3 * ++_count > 2 * (_entries?.Length ?? 0))
         {
             Grow();
         }
 
-        entries![PlaceOf(target)] = ((target + 1L) << 32) | (uint)edge;
+        _entries![PlaceOf(target)] = ((target + 1L) << 32) | (uint)edge;
     }
 
     public void Remove(int target)
     {
         // The entries after the gap are put in again, so that no search stops short of them.
         var place = PlaceOf(target);
-        entries![place] = 0;
-        count--;
-        while (entries[place = (place + 1) & (entries.Length - 1)] is not 0 and var entry)
+        _entries![place] = 0;
+        _count--;
+        while (_entries[place = (place + 1) & (_entries.Length - 1)] is not 0 and var entry)
         {
-            entries[place] = 0;
-            entries[PlaceOf(TargetOf(entry))] = entry;
+            _entries[place] = 0;
+            _entries[PlaceOf(TargetOf(entry))] = entry;
         }
     }
 
@@ -44,10 +44,10 @@ internal struct EdgeTable
 
     private readonly int PlaceOf(int target)
     {
-        var place = (int)(((uint)target * 0x9E3779B9) >> shift);
-        while (entries![place] != 0 && TargetOf(entries[place]) != target)
+        var place = (int)(((uint)target * 0x9E3779B9) >> _shift);
+        while (_entries![place] != 0 && TargetOf(_entries[place]) != target)
         {
-            place = (place + 1) & (entries.Length - 1);
+            place = (place + 1) & (_entries.Length - 1);
         }
 
         return place;
@@ -55,14 +55,14 @@ internal struct EdgeTable
 
     private void Grow()
     {
-        var old = entries ?? [];
-        entries = new long[Math.Max(32, 2 * old.Length)];
-        shift = 32 - BitOperations.Log2((uint)entries.Length);
+        var old = _entries ?? [];
+        _entries = new long[Math.Max(32, 2 * old.Length)];
+        _shift = 32 - BitOperations.Log2((uint)_entries.Length);
         foreach (var entry in old)
         {
             if (entry != 0)
             {
-                entries[PlaceOf(TargetOf(entry))] = entry;
+                _entries[PlaceOf(TargetOf(entry))] = entry;
             }
         }
     }

@@ -7,27 +7,29 @@ namespace FdLang.Rewriting.Graphs;
 internal readonly record struct State(
     int Parent, int Depth, int Site, int Round, int ChangeEnd, int MatchEnd, int NodeIdEnd, int EdgeIdEnd);
 
-/// <summary>The log of a run: the derivation tree in depth-first order, and the way to move the graph to any state of it.</summary>
+/// <summary>
+/// The log of a run: the derivation tree in depth-first order, and the way to move the graph to any state of it.
+/// </summary>
 internal sealed class History(PortGraph graph)
 {
-    private readonly Stack<int> pathDown = new();
-    private PagedList<State> states = new();
-    private PagedList<Change> changes = new();
-    private PagedList<int> matches = new();
+    private readonly Stack<int> _pathDown = new();
+    private PagedList<State> _states = new();
+    private PagedList<Change> _changes = new();
+    private PagedList<int> _matches = new();
 
-    public int Count => states.Count;
+    public int Count => _states.Count;
 
     /// <summary>The state that the graph is in.</summary>
     public int Current { get; private set; } = PortGraph.None;
 
-    public State this[int state] => states[state];
+    public State this[int state] => _states[state];
 
     /// <summary>Holds the starts of a state's ranges.</summary>
-    public State Preceding(int state) => state == 0 ? default : states[state - 1];
+    public State Preceding(int state) => state == 0 ? default : _states[state - 1];
 
-    public Change[] ChangesOf(int state) => changes.Copy(Preceding(state).ChangeEnd, states[state].ChangeEnd);
+    public Change[] ChangesOf(int state) => _changes.Copy(Preceding(state).ChangeEnd, _states[state].ChangeEnd);
 
-    public int[] MatchOf(int state) => matches.Copy(Preceding(state).MatchEnd, states[state].MatchEnd);
+    public int[] MatchOf(int state) => _matches.Copy(Preceding(state).MatchEnd, _states[state].MatchEnd);
 
     /// <summary>Applies a delta, which makes a child of the current state.</summary>
     public void Commit(Delta delta, int site, int round, ReadOnlySpan<int> match)
@@ -62,12 +64,12 @@ internal sealed class History(PortGraph graph)
 
         foreach (var part in match)
         {
-            matches.Add(part);
+            _matches.Add(part);
         }
 
-        var depth = Current == PortGraph.None ? 0 : states[Current].Depth + 1;
-        states.Add(new State(Current, depth, site, round, changes.Count, matches.Count, graph.NodeIdEnd, graph.EdgeIdEnd));
-        Current = states.Count - 1;
+        var depth = Current == PortGraph.None ? 0 : _states[Current].Depth + 1;
+        _states.Add(new State(Current, depth, site, round, _changes.Count, _matches.Count, graph.NodeIdEnd, graph.EdgeIdEnd));
+        Current = _states.Count - 1;
     }
 
     public void MoveTo(int state)
@@ -77,8 +79,8 @@ internal sealed class History(PortGraph graph)
         {
             if (state > Current)
             {
-                pathDown.Push(state);
-                state = states[state].Parent;
+                _pathDown.Push(state);
+                state = _states[state].Parent;
             }
             else
             {
@@ -86,7 +88,7 @@ internal sealed class History(PortGraph graph)
             }
         }
 
-        while (pathDown.TryPop(out var child))
+        while (_pathDown.TryPop(out var child))
         {
             Redo(child);
         }
@@ -96,19 +98,19 @@ internal sealed class History(PortGraph graph)
     public void DiscardAfter(int state)
     {
         MoveTo(state);
-        var kept = states[state];
-        (states.Count, changes.Count, matches.Count) = (state + 1, kept.ChangeEnd, kept.MatchEnd);
+        var kept = _states[state];
+        (_states.Count, _changes.Count, _matches.Count) = (state + 1, kept.ChangeEnd, kept.MatchEnd);
         graph.Truncate(kept.NodeIdEnd, kept.EdgeIdEnd);
     }
 
     /// <summary>The first state that passes a test which all later ones pass too.</summary>
     public int FirstWhere(Func<State, bool> test)
     {
-        var (low, high) = (0, states.Count - 1);
+        var (low, high) = (0, _states.Count - 1);
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            (low, high) = test(states[middle]) ? (low, middle) : (middle + 1, high);
+            (low, high) = test(_states[middle]) ? (low, middle) : (middle + 1, high);
         }
 
         return low;
@@ -116,7 +118,7 @@ internal sealed class History(PortGraph graph)
 
     private void Make(Change change)
     {
-        changes.Add(change);
+        _changes.Add(change);
         change.Toggle(graph);
     }
 
@@ -139,7 +141,7 @@ internal sealed class History(PortGraph graph)
 
     private void Undo()
     {
-        var (start, end) = (Preceding(Current), states[Current]);
+        var (start, end) = (Preceding(Current), _states[Current]);
         for (var edge = end.EdgeIdEnd - 1; edge >= start.EdgeIdEnd; edge--)
         {
             graph.ToggleEdge(edge);
@@ -148,7 +150,7 @@ internal sealed class History(PortGraph graph)
         ToggleNodes(start, end);
         for (var index = end.ChangeEnd - 1; index >= start.ChangeEnd; index--)
         {
-            changes[index].Toggle(graph);
+            _changes[index].Toggle(graph);
         }
 
         Current = end.Parent;
@@ -156,10 +158,10 @@ internal sealed class History(PortGraph graph)
 
     private void Redo(int state)
     {
-        var (start, end) = (Preceding(state), states[state]);
+        var (start, end) = (Preceding(state), _states[state]);
         for (var index = start.ChangeEnd; index < end.ChangeEnd; index++)
         {
-            changes[index].Toggle(graph);
+            _changes[index].Toggle(graph);
         }
 
         ToggleNodes(start, end);

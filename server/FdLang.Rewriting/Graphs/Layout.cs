@@ -1,20 +1,22 @@
 namespace FdLang.Rewriting.Graphs;
 
-/// <summary>Numbers a signature's types, ports and attributes. A port's kind stands for both its node type and its index.</summary>
+/// <summary>
+/// Numbers a signature's types, ports and attributes. A port's kind stands for both its node type and its index.
+/// </summary>
 internal sealed class Layout
 {
-    private readonly Dictionary<NodeType, TypeLayout> types = [];
-    private readonly Dictionary<AttributeDefinition, Column> columnsByAttribute = [];
-    private readonly List<Column> columns = [];
+    private readonly Dictionary<NodeType, TypeLayout> _types = [];
+    private readonly Dictionary<AttributeDefinition, Column> _columnsByAttribute = [];
+    private readonly List<Column> _columns = [];
 
     public Layout(Signature signature, ValuePool values)
     {
         Column[] Add(IEnumerable<AttributeDefinition> attributes, bool isOfEdges) => [.. attributes.Select(attribute =>
         {
-            if (!columnsByAttribute.TryGetValue(attribute, out var column))
+            if (!_columnsByAttribute.TryGetValue(attribute, out var column))
             {
-                column = new Column(columns.Count, attribute, values.Encode(attribute.Default), isOfEdges);
-                columns.Add(columnsByAttribute[attribute] = column);
+                column = new Column(_columns.Count, attribute, values.Encode(attribute.Default), isOfEdges);
+                _columns.Add(_columnsByAttribute[attribute] = column);
             }
 
             return column;
@@ -25,13 +27,14 @@ internal sealed class Layout
         for (var index = 0; index < Types.Length; index++)
         {
             var type = signature.NodeTypes[index];
-            types[type] = Types[index] = new TypeLayout(index, type, portKinds, type.Ports.Count, Add(type.AllAttributes, false));
+            _types[type] =
+                Types[index] = new TypeLayout(index, type, portKinds, type.Ports.Count, Add(type.AllAttributes, false));
             portKinds += type.Ports.Count;
         }
 
         EdgeAttributes = signature.EdgeAttributes;
         EdgeColumns = Add(signature.EdgeAttributes, true);
-        Columns = [.. columns];
+        Columns = [.. _columns];
     }
 
     public TypeLayout[] Types { get; }
@@ -42,11 +45,11 @@ internal sealed class Layout
 
     public Column[] Columns { get; }
 
-    public TypeLayout this[NodeType type] => types[type];
+    public TypeLayout this[NodeType type] => _types[type];
 
-    public Column this[AttributeDefinition attribute] => columnsByAttribute[attribute];
+    public Column this[AttributeDefinition attribute] => _columnsByAttribute[attribute];
 
-    public int KindOf(PortReference port) => types[port.Node.Type].FirstPortKind + port.Port;
+    public int KindOf(PortReference port) => _types[port.Node.Type].FirstPortKind + port.Port;
 }
 
 /// <summary><paramref name="Columns"/> holds the attributes of the ports too.</summary>

@@ -4,16 +4,17 @@ namespace FdLang.Rewriting.Graphs;
 
 /// <summary>
 /// A list that grows without copying. Doubling an array touches four times the memory that it ends up needing, and on a large
-/// run touching memory is most of the time. It is a struct to save the hot loops a load, so keep it in a field that is not readonly.
+/// run touching memory is most of the time. It is a struct to save the hot loops a load, so keep it in a field that is not
+/// readonly.
 /// </summary>
 internal struct PagedList<T>()
     where T : struct
 {
     private const int Shift = 15;
     private const int PageSize = 1 << Shift;
-    private T[][] pages = [[]];
-    private Task<T[]>? sparePage;
-    private int capacity;
+    private T[][] _pages = [[]];
+    private Task<T[]>? _sparePage;
+    private int _capacity;
 
     /// <summary>Set it only to shorten the list.</summary>
     public int Count { get; set; }
@@ -21,13 +22,13 @@ internal struct PagedList<T>()
     public readonly ref T this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref pages[index >> Shift][index & (PageSize - 1)];
+        get => ref _pages[index >> Shift][index & (PageSize - 1)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (Count == capacity)
+        if (Count == _capacity)
         {
             Grow();
         }
@@ -52,9 +53,9 @@ internal struct PagedList<T>()
         var freed = index >> Shift;
         if (freed > 0)
         {
-            var used = capacity >> Shift;
-            T[][] turned = [.. pages.AsSpan(freed, used - freed), .. pages.AsSpan(0, freed)];
-            turned.CopyTo(pages, 0);
+            var used = _capacity >> Shift;
+            T[][] turned = [.. _pages.AsSpan(freed, used - freed), .. _pages.AsSpan(0, freed)];
+            turned.CopyTo(_pages, 0);
             Count -= freed << Shift;
         }
 
@@ -70,22 +71,22 @@ internal struct PagedList<T>()
 
     private void Grow()
     {
-        if (capacity < PageSize)
+        if (_capacity < PageSize)
         {
-            Array.Resize(ref pages[0], capacity = Math.Max(16, 2 * capacity));
+            Array.Resize(ref _pages[0], _capacity = Math.Max(16, 2 * _capacity));
             return;
         }
 
-        if (capacity > int.MaxValue - PageSize)
+        if (_capacity > int.MaxValue - PageSize)
         {
             throw new InsufficientMemoryException();
         }
 
-        Growth.Reserve(ref pages, (capacity >> Shift) + 1);
-        pages[capacity >> Shift] = sparePage?.GetAwaiter().GetResult() ?? NewPage();
-        capacity += PageSize;
+        Growth.Reserve(ref _pages, (_capacity >> Shift) + 1);
+        _pages[_capacity >> Shift] = _sparePage?.GetAwaiter().GetResult() ?? NewPage();
+        _capacity += PageSize;
 
         // The system maps fresh memory on the first write, which is slow. Another core can do that while the run goes on.
-        sparePage = capacity > 2 * PageSize && Environment.ProcessorCount > 1 ? Task.Run(NewPage) : null;
+        _sparePage = _capacity > 2 * PageSize && Environment.ProcessorCount > 1 ? Task.Run(NewPage) : null;
     }
 }

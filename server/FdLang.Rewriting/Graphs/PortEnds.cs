@@ -5,8 +5,8 @@ namespace FdLang.Rewriting.Graphs;
 /// <summary>The edge ends at a port, outgoing ones first, for a <c>foreach</c> that allocates nothing.</summary>
 internal struct PortEnds(PortGraph graph, int port, Direction direction)
 {
-    private int next = direction == Direction.In ? PortGraph.None : graph.FirstEnd(port, PortGraph.Outgoing);
-    private int firstIncoming = direction == Direction.Out ? PortGraph.None : graph.FirstEnd(port, PortGraph.Incoming);
+    private int _next = direction == Direction.In ? PortGraph.None : graph.FirstEnd(port, PortGraph.Outgoing);
+    private int _firstIncoming = direction == Direction.Out ? PortGraph.None : graph.FirstEnd(port, PortGraph.Incoming);
 
     public int Current { get; private set; }
 
@@ -15,18 +15,18 @@ internal struct PortEnds(PortGraph graph, int port, Direction direction)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        if (next == PortGraph.None)
+        if (_next == PortGraph.None)
         {
-            if (firstIncoming == PortGraph.None)
+            if (_firstIncoming == PortGraph.None)
             {
                 return false;
             }
 
-            (next, firstIncoming) = (firstIncoming, PortGraph.None);
+            (_next, _firstIncoming) = (_firstIncoming, PortGraph.None);
         }
 
-        Current = next;
-        next = graph.NextEnd(next);
+        Current = _next;
+        _next = graph.NextEnd(_next);
         return true;
     }
 }

@@ -13,12 +13,12 @@ internal sealed class PortGraph(Layout layout)
     public const int Incoming = 1;
     private const int LongestScan = 8;
 
-    private readonly BitSet edgesPresent = new();
-    private PagedList<Node> nodes = new();
-    private PagedList<Port> ports = new();
-    private PagedList<End> ends = new();
-    private EdgeTable[] tablesBySource = [];
-    private GraphObserver[] observers = [];
+    private readonly BitSet _edgesPresent = new();
+    private PagedList<Node> _nodes = new();
+    private PagedList<Port> _ports = new();
+    private PagedList<End> _ends = new();
+    private EdgeTable[] _tablesBySource = [];
+    private GraphObserver[] _observers = [];
 
     public Layout Layout => layout;
 
@@ -29,54 +29,54 @@ internal sealed class PortGraph(Layout layout)
 
     public BitSet Banned { get; } = new();
 
-    public int NodeIdEnd => nodes.Count;
+    public int NodeIdEnd => _nodes.Count;
 
-    public int EdgeIdEnd => ends.Count >> 1;
+    public int EdgeIdEnd => _ends.Count >> 1;
 
     public int NodeCount { get; private set; }
 
     public int EdgeCount { get; private set; }
 
-    public bool HasEdge(int edge) => edgesPresent[edge];
+    public bool HasEdge(int edge) => _edgesPresent[edge];
 
-    public IEnumerable<int> Edges() => edgesPresent.Members();
+    public IEnumerable<int> Edges() => _edgesPresent.Members();
 
-    public int TypeIndexOf(int node) => nodes[node].Type;
+    public int TypeIndexOf(int node) => _nodes[node].Type;
 
-    public TypeLayout TypeOf(int node) => layout.Types[nodes[node].Type];
+    public TypeLayout TypeOf(int node) => layout.Types[_nodes[node].Type];
 
-    public int PortOf(int node, int index) => nodes[node].FirstPort + index;
+    public int PortOf(int node, int index) => _nodes[node].FirstPort + index;
 
-    public int NodeOf(int port) => ports[port].Node;
+    public int NodeOf(int port) => _ports[port].Node;
 
-    public int KindOf(int port) => ports[port].Kind;
+    public int KindOf(int port) => _ports[port].Kind;
 
-    public int PortAt(int end) => ends[end].Port;
+    public int PortAt(int end) => _ends[end].Port;
 
     public int FirstEnd(int port, int side) => ChainOf(port, side).First;
 
-    public int NextEnd(int end) => ends[end].Next;
+    public int NextEnd(int end) => _ends[end].Next;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Arity(int port, Direction direction = Direction.Both)
     {
-        ref var held = ref ports[port];
+        ref var held = ref _ports[port];
         return (direction == Direction.In ? 0 : held.Out.Count) + (direction == Direction.Out ? 0 : held.In.Count);
     }
 
     public PortEnds EndsAt(int port, Direction direction = Direction.Both) => new(this, port, direction);
 
     public int FindEdge(int source, int target) =>
-        HasTable(source) ? tablesBySource[source].Find(target) : ScanForEdge(source, target);
+        HasTable(source) ? _tablesBySource[source].Find(target) : ScanForEdge(source, target);
 
     public int AllocateNode(TypeLayout type)
     {
-        var node = nodes.Count;
-        nodes.Add(new Node(type.Index, ports.Count));
+        var node = _nodes.Count;
+        _nodes.Add(new Node(type.Index, _ports.Count));
         var empty = new Chain { First = None };
         for (var index = 0; index < type.PortCount; index++)
         {
-            ports.Add(new Port { Node = node, Kind = type.FirstPortKind + index, Out = empty, In = empty });
+            _ports.Add(new Port { Node = node, Kind = type.FirstPortKind + index, Out = empty, In = empty });
         }
 
         return node;
@@ -84,8 +84,8 @@ internal sealed class PortGraph(Layout layout)
 
     public int AllocateEdge(int source, int target)
     {
-        ends.Add(new End { Port = source });
-        ends.Add(new End { Port = target });
+        _ends.Add(new End { Port = source });
+        _ends.Add(new End { Port = target });
         return EdgeIdEnd - 1;
     }
 
@@ -97,15 +97,15 @@ internal sealed class PortGraph(Layout layout)
             column.Reset(column.IsOfEdges ? edgeIdEnd : nodeIdEnd, column.IsOfEdges ? EdgeIdEnd : NodeIdEnd);
         }
 
-        ports.Count = nodeIdEnd < NodeIdEnd ? nodes[nodeIdEnd].FirstPort : ports.Count;
-        (nodes.Count, ends.Count) = (nodeIdEnd, 2 * edgeIdEnd);
+        _ports.Count = nodeIdEnd < NodeIdEnd ? _nodes[nodeIdEnd].FirstPort : _ports.Count;
+        (_nodes.Count, _ends.Count) = (nodeIdEnd, 2 * edgeIdEnd);
     }
 
     public void ToggleNode(int node)
     {
         NodeCount += Nodes[node] ? -1 : 1;
         Nodes.Flip(node);
-        foreach (var observer in observers)
+        foreach (var observer in _observers)
         {
             observer.NodeToggled(node);
         }
@@ -116,33 +116,35 @@ internal sealed class PortGraph(Layout layout)
     {
         for (var end = 2 * edge; end <= (2 * edge) + 1; end++)
         {
-            ref var links = ref ends[end];
+            ref var links = ref _ends[end];
             var first = ChainOf(links.Port, end & 1).First;
-            (links.Previous, links.Next) = (first == None ? end : ends[first].Previous, None);
+            (links.Previous, links.Next) = (first == None ? end : _ends[first].Previous, None);
         }
 
         ToggleEdge(edge);
     }
 
-    /// <summary>Takes an edge out, or puts it back. Its ends keep their links, which are right as long as undoing is in order.</summary>
+    /// <summary>
+    /// Takes an edge out, or puts it back. Its ends keep their links, which are right as long as undoing is in order.
+    /// </summary>
     public void ToggleEdge(int edge)
     {
-        var isAdded = !edgesPresent[edge];
+        var isAdded = !_edgesPresent[edge];
         ToggleEnd(2 * edge, isAdded);
         ToggleEnd((2 * edge) + 1, isAdded);
-        edgesPresent.Flip(edge);
+        _edgesPresent.Flip(edge);
         EdgeCount += isAdded ? 1 : -1;
-        var (source, target) = (ends[2 * edge].Port, ends[(2 * edge) + 1].Port);
+        var (source, target) = (_ends[2 * edge].Port, _ends[(2 * edge) + 1].Port);
         if (HasTable(source) && isAdded)
         {
-            tablesBySource[source].Add(target, edge);
+            _tablesBySource[source].Add(target, edge);
         }
         else if (HasTable(source))
         {
-            tablesBySource[source].Remove(target);
+            _tablesBySource[source].Remove(target);
         }
 
-        foreach (var observer in observers)
+        foreach (var observer in _observers)
         {
             observer.EdgeToggled(edge);
         }
@@ -152,42 +154,42 @@ internal sealed class PortGraph(Layout layout)
     {
         var before = column[id];
         column.Flip(id, bits);
-        foreach (var observer in observers)
+        foreach (var observer in _observers)
         {
             observer.ValueChanged(column, id, before);
         }
     }
 
-    public void Attach(GraphObserver observer) => observers = [.. observers, observer];
+    public void Attach(GraphObserver observer) => _observers = [.. _observers, observer];
 
     public void Detach(GraphObserver observer)
     {
-        observers = Array.FindAll(observers, other => other != observer);
+        _observers = Array.FindAll(_observers, other => other != observer);
         observer.Detached();
     }
 
-    public void DetachAll() => Array.ForEach(observers, Detach);
+    public void DetachAll() => Array.ForEach(_observers, Detach);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasTable(int source) => source < tablesBySource.Length && tablesBySource[source].Exists;
+    private bool HasTable(int source) => source < _tablesBySource.Length && _tablesBySource[source].Exists;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Chain ChainOf(int port, int side)
     {
-        ref var held = ref ports[port];
+        ref var held = ref _ports[port];
         return ref side == Outgoing ? ref held.Out : ref held.In;
     }
 
     private void ToggleEnd(int end, bool isAdded)
     {
-        var links = ends[end];
+        var links = _ends[end];
         ref var chain = ref ChainOf(links.Port, end & 1);
         var isFirst = isAdded ? chain.First == links.Next : chain.First == end;
-        (isFirst ? ref chain.First : ref ends[links.Previous].Next) = isAdded ? end : links.Next;
+        (isFirst ? ref chain.First : ref _ends[links.Previous].Next) = isAdded ? end : links.Next;
         var following = links.Next == None ? chain.First : links.Next;
         if (following != None)
         {
-            ends[following].Previous = isAdded ? end : links.Previous;
+            _ends[following].Previous = isAdded ? end : links.Previous;
         }
 
         chain.Count += isAdded ? 1 : -1;
@@ -196,22 +198,22 @@ internal sealed class PortGraph(Layout layout)
     // A port gets a table the first time that a scan would be long.
     private int ScanForEdge(int source, int target)
     {
-        var (leaving, arriving) = (ports[source].Out, ports[target].In);
+        var (leaving, arriving) = (_ports[source].Out, _ports[target].In);
         if (Math.Min(leaving.Count, arriving.Count) > LongestScan)
         {
-            Growth.Reserve(ref tablesBySource, source + 1);
+            Growth.Reserve(ref _tablesBySource, source + 1);
             foreach (var leavingEnd in EndsAt(source, Direction.Out))
             {
-                tablesBySource[source].Add(ends[leavingEnd ^ 1].Port, leavingEnd >> 1);
+                _tablesBySource[source].Add(_ends[leavingEnd ^ 1].Port, leavingEnd >> 1);
             }
 
-            return tablesBySource[source].Find(target);
+            return _tablesBySource[source].Find(target);
         }
 
         var (end, wanted) = leaving.Count <= arriving.Count ? (leaving.First, target) : (arriving.First, source);
-        while (end != None && ends[end ^ 1].Port != wanted)
+        while (end != None && _ends[end ^ 1].Port != wanted)
         {
-            end = ends[end].Next;
+            end = _ends[end].Next;
         }
 
         return end >> 1;

@@ -8,8 +8,8 @@ namespace FdLang.Rewriting.Graphs;
 /// </summary>
 internal sealed class ValuePool
 {
-    private readonly Interned<BigInteger> largeIntegers = new();
-    private readonly Interned<string> strings = new();
+    private readonly Interned<BigInteger> _largeIntegers = new();
+    private readonly Interned<string> _strings = new();
 
     public static bool AreSmall(long left, long right) => ((left | right) & 1) == 0;
 
@@ -21,13 +21,13 @@ internal sealed class ValuePool
     public static double RealOf(long code) => BitConverter.Int64BitsToDouble(code);
 
     public long Integer(BigInteger number) =>
-        number.GetBitLength() <= 62 ? Small((long)number) : ((long)largeIntegers.IndexOf(number) << 1) | 1;
+        number.GetBitLength() <= 62 ? Small((long)number) : ((long)_largeIntegers.IndexOf(number) << 1) | 1;
 
-    public BigInteger IntegerOf(long code) => (code & 1) == 0 ? code >> 1 : largeIntegers[(int)(code >> 1)];
+    public BigInteger IntegerOf(long code) => (code & 1) == 0 ? code >> 1 : _largeIntegers[(int)(code >> 1)];
 
-    public long Text(string text) => strings.IndexOf(text);
+    public long Text(string text) => _strings.IndexOf(text);
 
-    public string TextOf(long code) => strings[(int)code];
+    public string TextOf(long code) => _strings[(int)code];
 
     public double NumberOf(ValueKind kind, long code) =>
         kind == ValueKind.Real ? RealOf(code) : (code & 1) == 0 ? code >> 1 : (double)IntegerOf(code);
@@ -63,17 +63,17 @@ internal sealed class ValuePool
     private sealed class Interned<T>
         where T : notnull
     {
-        private readonly List<T> items = [];
-        private readonly Dictionary<T, int> indexes = [];
+        private readonly List<T> _items = [];
+        private readonly Dictionary<T, int> _indexes = [];
 
-        public T this[int index] => items[index];
+        public T this[int index] => _items[index];
 
         public int IndexOf(T item)
         {
-            if (!indexes.TryGetValue(item, out var index))
+            if (!_indexes.TryGetValue(item, out var index))
             {
-                indexes[item] = index = items.Count;
-                items.Add(item);
+                _indexes[item] = index = _items.Count;
+                _items.Add(item);
             }
 
             return index;

@@ -10,16 +10,16 @@ internal readonly record struct AgendaMark(int Head, int Tail, int Swaps);
 /// </summary>
 internal sealed class Agenda(int width)
 {
-    private readonly List<(int First, int Second)> swaps = [];
-    private readonly int[] key = new int[width];
-    private PagedList<int> keys = new();
+    private readonly List<(int First, int Second)> _swaps = [];
+    private readonly int[] _key = new int[width];
+    private PagedList<int> _keys = new();
 
     // The keys start here, since a page need not end where a key does.
-    private int origin;
-    private bool isMarked;
+    private int _origin;
+    private bool _isMarked;
 
     // Made when a match is first found for a second time. A rule that only ever sees new elements never pays for it.
-    private KeySet? members;
+    private KeySet? _members;
 
     public int Head { get; private set; }
 
@@ -32,23 +32,23 @@ internal sealed class Agenda(int width)
     {
         get
         {
-            var start = origin + (position * width);
-            for (var offset = 0; offset < key.Length; offset++)
+            var start = _origin + (position * width);
+            for (var offset = 0; offset < _key.Length; offset++)
             {
-                key[offset] = keys[start + offset];
+                _key[offset] = _keys[start + offset];
             }
 
-            return key;
+            return _key;
         }
     }
 
     public void Add(ReadOnlySpan<int> added)
     {
-        if (members?.Add(added) != false)
+        if (_members?.Add(added) != false)
         {
             foreach (var part in added)
             {
-                keys.Add(part);
+                _keys.Add(part);
             }
 
             Tail++;
@@ -58,9 +58,9 @@ internal sealed class Agenda(int width)
     /// <summary>Makes <see cref="Add"/> pass over a key that is here already.</summary>
     public void ExpectRepeats()
     {
-        if (members is null)
+        if (_members is null)
         {
-            members = new KeySet();
+            _members = new KeySet();
             Remember(Head, Tail);
         }
     }
@@ -69,7 +69,7 @@ internal sealed class Agenda(int width)
     public void Drop(int position)
     {
         Swap(position, Head);
-        members?.Remove(this[Head]);
+        _members?.Remove(this[Head]);
         Head++;
     }
 
@@ -91,7 +91,7 @@ internal sealed class Agenda(int width)
         }
     }
 
-    public void Clear() => (Head, members) = (Tail, null);
+    public void Clear() => (Head, _members) = (Tail, null);
 
     /// <summary>A stable sort, for entries that were all added since the last mark.</summary>
     public void SortBy(Func<int, long> rankOf)
@@ -114,68 +114,68 @@ internal sealed class Agenda(int width)
         }
 
         Array.Sort(order);
-        var unsorted = keys.Copy(origin + (Head * width), keys.Count);
+        var unsorted = _keys.Copy(_origin + (Head * width), _keys.Count);
         for (var index = 0; index < unsorted.Length; index++)
         {
-            keys[origin + (Head * width) + index] = unsorted[(order[index / width].Index * width) + (index % width)];
+            _keys[_origin + (Head * width) + index] = unsorted[(order[index / width].Index * width) + (index % width)];
         }
     }
 
     /// <summary>Takes back the room of dropped entries, if nothing can bring them back. Positions change.</summary>
     public void Compact()
     {
-        if (!isMarked)
+        if (!_isMarked)
         {
-            origin += Head * width;
-            origin -= keys.RecycleBefore(origin);
+            _origin += Head * width;
+            _origin -= _keys.RecycleBefore(_origin);
             (Head, Tail) = (0, Count);
         }
     }
 
     public AgendaMark Mark()
     {
-        isMarked = true;
-        return new AgendaMark(Head, Tail, swaps.Count);
+        _isMarked = true;
+        return new AgendaMark(Head, Tail, _swaps.Count);
     }
 
     public void ForgetMarks()
     {
-        isMarked = false;
-        swaps.Clear();
+        _isMarked = false;
+        _swaps.Clear();
     }
 
     public void Restore(AgendaMark mark)
     {
-        for (var index = swaps.Count - 1; index >= mark.Swaps; index--)
+        for (var index = _swaps.Count - 1; index >= mark.Swaps; index--)
         {
-            Exchange(swaps[index].First, swaps[index].Second);
+            Exchange(_swaps[index].First, _swaps[index].Second);
         }
 
-        if (members is not null)
+        if (_members is not null)
         {
             for (var position = mark.Tail; position < Tail; position++)
             {
-                members.Remove(this[position]);
+                _members.Remove(this[position]);
             }
 
             // An old entry that was dropped is back where the head has passed, or where it was swapped from.
             Remember(mark.Head, Math.Min(Head, mark.Tail));
-            for (var index = mark.Swaps; index < swaps.Count; index++)
+            for (var index = mark.Swaps; index < _swaps.Count; index++)
             {
-                Remember(swaps[index].First, Math.Min(swaps[index].First + 1, mark.Tail));
-                Remember(swaps[index].Second, Math.Min(swaps[index].Second + 1, mark.Tail));
+                Remember(_swaps[index].First, Math.Min(_swaps[index].First + 1, mark.Tail));
+                Remember(_swaps[index].Second, Math.Min(_swaps[index].Second + 1, mark.Tail));
             }
         }
 
-        swaps.RemoveRange(mark.Swaps, swaps.Count - mark.Swaps);
-        (Head, Tail, keys.Count) = (mark.Head, mark.Tail, origin + (mark.Tail * width));
+        _swaps.RemoveRange(mark.Swaps, _swaps.Count - mark.Swaps);
+        (Head, Tail, _keys.Count) = (mark.Head, mark.Tail, _origin + (mark.Tail * width));
     }
 
     private void Remember(int start, int end)
     {
         for (var position = start; position < end; position++)
         {
-            members!.Add(this[position]);
+            _members!.Add(this[position]);
         }
     }
 
@@ -184,9 +184,9 @@ internal sealed class Agenda(int width)
         if (first != second)
         {
             Exchange(first, second);
-            if (isMarked)
+            if (_isMarked)
             {
-                swaps.Add((first, second));
+                _swaps.Add((first, second));
             }
         }
     }
@@ -195,8 +195,8 @@ internal sealed class Agenda(int width)
     {
         for (var offset = 0; offset < width; offset++)
         {
-            var (here, there) = (origin + (first * width) + offset, origin + (second * width) + offset);
-            (keys[here], keys[there]) = (keys[there], keys[here]);
+            var (here, there) = (_origin + (first * width) + offset, _origin + (second * width) + offset);
+            (_keys[here], _keys[there]) = (_keys[there], _keys[here]);
         }
     }
 

@@ -3,14 +3,16 @@ using FdLang.Rewriting.Running;
 
 namespace FdLang.Rewriting.Matching;
 
-/// <summary>Draws matches for a rule, or disjoint ones for several rules at once. A choice is their keys, one after another.</summary>
+/// <summary>
+/// Draws matches for a rule, or disjoint ones for several rules at once. A choice is their keys, one after another.
+/// </summary>
 internal sealed class Chooser(Tracker[] parts, SplitMix random)
 {
     private const int DrawsBeforeListing = 32;
-    private readonly List<int> takenNodes = [];
-    private readonly int[] choice = new int[parts.Sum(part => part.Match.KeyWidth)];
+    private readonly List<int> _takenNodes = [];
+    private readonly int[] _choice = new int[parts.Sum(part => part.Match.KeyWidth)];
 
-    public ReadOnlySpan<int> Choice => choice;
+    public ReadOnlySpan<int> Choice => _choice;
 
     public bool ChooseFirst()
     {
@@ -24,7 +26,7 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
         Prepare();
         for (var draw = 0; draw < DrawsBeforeListing; draw++)
         {
-            takenNodes.Clear();
+            _takenNodes.Clear();
             var (offset, isTaken) = (0, true);
             for (var index = 0; index < parts.Length && isTaken; offset += parts[index++].Match.KeyWidth)
             {
@@ -45,7 +47,7 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
         var all = ChooseAll();
         if (all.Count > 0)
         {
-            all.CopyTo(random.Below(all.Count / choice.Length) * choice.Length, choice, 0, choice.Length);
+            all.CopyTo(random.Below(all.Count / _choice.Length) * _choice.Length, _choice, 0, _choice.Length);
         }
 
         return all.Count > 0;
@@ -67,7 +69,7 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
 
     private void Prepare()
     {
-        takenNodes.Clear();
+        _takenNodes.Clear();
         foreach (var part in parts)
         {
             part.Start();
@@ -97,11 +99,11 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
     {
         if (index == parts.Length)
         {
-            all?.AddRange(choice);
+            all?.AddRange(_choice);
             return all is null;
         }
 
-        var (part, agenda, taken) = (parts[index], parts[index].Agenda, takenNodes.Count);
+        var (part, agenda, taken) = (parts[index], parts[index].Agenda, _takenNodes.Count);
         for (var position = agenda.Head; position < agenda.Tail || part.SearchFurther(); position++)
         {
             if (!part.Holds(position))
@@ -116,7 +118,7 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
                 return true;
             }
 
-            CollectionsMarshal.SetCount(takenNodes, taken);
+            CollectionsMarshal.SetCount(_takenNodes, taken);
         }
 
         return false;
@@ -126,15 +128,15 @@ internal sealed class Chooser(Tracker[] parts, SplitMix random)
     {
         foreach (var slot in parts.Length == 1 ? [] : part.Match.NodeSlots)
         {
-            if (takenNodes.Contains(part.Match.Frame.Slots[slot]))
+            if (_takenNodes.Contains(part.Match.Frame.Slots[slot]))
             {
                 return false;
             }
 
-            takenNodes.Add(part.Match.Frame.Slots[slot]);
+            _takenNodes.Add(part.Match.Frame.Slots[slot]);
         }
 
-        part.Match.WriteKey(choice.AsSpan(offset));
-        return part.Accepts();
+        part.Match.WriteKey(_choice.AsSpan(offset));
+        return part.Judge.Accepts();
     }
 }

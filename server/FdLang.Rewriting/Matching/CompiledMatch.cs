@@ -11,20 +11,24 @@ namespace FdLang.Rewriting.Matching;
 /// </summary>
 internal sealed class CompiledMatch
 {
-    private readonly PortGraph graph;
-    private readonly EdgeSlots[] edges;
-    private readonly NodeVariable[] isolated;
-    private readonly int[] keySlots;
-    private readonly int[] atSlots;
+    private readonly PortGraph _graph;
+    private readonly EdgeSlots[] _edges;
+    private readonly NodeVariable[] _isolated;
+    private readonly int[] _keySlots;
+    private readonly int[] _atSlots;
 
     public CompiledMatch(Rule rule, Machine machine)
     {
-        (Rule, graph) = (rule, machine.Graph);
+        (Rule, _graph) = (rule, machine.Graph);
         var pattern = rule.Match;
         var patterns = pattern.Clauses.OfType<Unless>().Select(unless => unless.Pattern).Prepend(pattern);
-        Frame = new Frame(machine, patterns.SelectMany(part => part.Nodes.Concat<Variable>(part.Edges)).Concat(rule.Rewrite.NewNodes));
+        var variables = patterns.SelectMany(part => part.Nodes.Concat<Variable>(part.Edges));
+        Frame = new Frame(machine, variables.Concat(rule.Rewrite.NewNodes));
         Compiler = new ExpressionCompiler(Frame, pattern);
-        Shape = new Query(Frame, Compiler, pattern.Nodes, pattern.Edges, []) { DistinctGroups = [[.. pattern.Nodes, .. pattern.Edges]] };
+        Shape = new Query(Frame, Compiler, pattern.Nodes, pattern.Edges, [])
+        {
+            DistinctGroups = [[.. pattern.Nodes, .. pattern.Edges]],
+        };
         foreach (var clause in pattern.Clauses)
         {
             if (clause is Unless unless)
@@ -40,11 +44,11 @@ internal sealed class CompiledMatch
             Conjuncts.AddRange(Conjunct.Of(new Where(new Saturated(port), port.Node.Origin), Frame, Compiler));
         }
 
-        edges = [.. pattern.Edges.Select(edge => new EdgeSlots(Frame, edge))];
-        isolated = [.. pattern.Nodes.Where(Shape.IsIsolated)];
-        keySlots = [.. pattern.Edges.Concat<Variable>(isolated).Select(Frame.SlotOf)];
+        _edges = [.. pattern.Edges.Select(edge => new EdgeSlots(Frame, edge))];
+        _isolated = [.. pattern.Nodes.Where(Shape.IsIsolated)];
+        _keySlots = [.. pattern.Edges.Concat<Variable>(_isolated).Select(Frame.SlotOf)];
         NodeSlots = [.. pattern.Nodes.Select(Frame.SlotOf)];
-        atSlots = [.. rule.At.Select(Frame.SlotOf)];
+        _atSlots = [.. rule.At.Select(Frame.SlotOf)];
     }
 
     public Rule Rule { get; }
@@ -63,40 +67,40 @@ internal sealed class CompiledMatch
 
     public int[] NodeSlots { get; }
 
-    public IReadOnlyList<NodeVariable> Isolated => isolated;
+    public IReadOnlyList<NodeVariable> Isolated => _isolated;
 
     /// <summary>An empty pattern has one match, whose key is a single zero.</summary>
-    public int KeyWidth => Math.Max(1, keySlots.Length);
+    public int KeyWidth => Math.Max(1, _keySlots.Length);
 
     public bool IsInPosition
     {
         get
         {
-            if (graph.Outside.WordCount == 0)
+            if (_graph.Outside.WordCount == 0)
             {
                 return true;
             }
 
-            var outside = CountIn(graph.Outside, NodeSlots);
-            return outside == 0 || (outside < NodeSlots.Length && CountIn(graph.Outside, atSlots) == 0);
+            var outside = CountIn(_graph.Outside, NodeSlots);
+            return outside == 0 || (outside < NodeSlots.Length && CountIn(_graph.Outside, _atSlots) == 0);
         }
     }
 
-    public bool IsBanned => graph.Banned.WordCount > 0 && CountIn(graph.Banned, NodeSlots) > 0;
+    public bool IsBanned => _graph.Banned.WordCount > 0 && CountIn(_graph.Banned, NodeSlots) > 0;
 
     public void WriteKey(Span<int> key)
     {
-        for (var index = 0; index < keySlots.Length; index++)
+        for (var index = 0; index < _keySlots.Length; index++)
         {
-            key[index] = Frame.Slots[keySlots[index]];
+            key[index] = Frame.Slots[_keySlots[index]];
         }
     }
 
     public bool IsInGraph(ReadOnlySpan<int> key)
     {
-        for (var index = 0; index < keySlots.Length; index++)
+        for (var index = 0; index < _keySlots.Length; index++)
         {
-            if (!(index < edges.Length ? graph.HasEdge(key[index] >> 1) : graph.Nodes[key[index]]))
+            if (!(index < _edges.Length ? _graph.HasEdge(key[index] >> 1) : _graph.Nodes[key[index]]))
             {
                 return false;
             }
@@ -107,14 +111,14 @@ internal sealed class CompiledMatch
 
     public void Load(ReadOnlySpan<int> key)
     {
-        for (var index = 0; index < edges.Length; index++)
+        for (var index = 0; index < _edges.Length; index++)
         {
-            edges[index].Fill(key[index]);
+            _edges[index].Fill(key[index]);
         }
 
-        for (var index = edges.Length; index < keySlots.Length; index++)
+        for (var index = _edges.Length; index < _keySlots.Length; index++)
         {
-            Frame.Slots[keySlots[index]] = key[index];
+            Frame.Slots[_keySlots[index]] = key[index];
         }
 
         Frame.Epoch++;
@@ -125,8 +129,8 @@ internal sealed class CompiledMatch
     public bool HasShape()
     {
         var slots = Frame.Slots;
-        var fits = Array.TrueForAll(edges, edge => edge.Fits(edge.End) && edge.IsConsistent)
-            && Array.TrueForAll(isolated, node => graph.TypeOf(slots[Frame.SlotOf(node)]).Type == node.Type);
+        var fits = Array.TrueForAll(_edges, edge => edge.Fits(edge.End) && edge.IsConsistent)
+            && Array.TrueForAll(_isolated, node => _graph.TypeOf(slots[Frame.SlotOf(node)]).Type == node.Type);
         for (var index = 1; index < NodeSlots.Length; index++)
         {
             for (var other = 0; other < index; other++)
@@ -142,9 +146,9 @@ internal sealed class CompiledMatch
     public long AgeOf(ReadOnlySpan<int> key)
     {
         var (edge, node) = (0, 0);
-        for (var index = 0; index < keySlots.Length; index++)
+        for (var index = 0; index < _keySlots.Length; index++)
         {
-            (edge, node) = index < edges.Length ? (Math.Max(edge, key[index] >> 1), node) : (edge, Math.Max(node, key[index]));
+            (edge, node) = index < _edges.Length ? (Math.Max(edge, key[index] >> 1), node) : (edge, Math.Max(node, key[index]));
         }
 
         return ((long)edge << 32) | (uint)node;

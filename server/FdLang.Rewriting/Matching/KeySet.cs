@@ -5,14 +5,14 @@ namespace FdLang.Rewriting.Matching;
 /// <summary>A set of match keys that is asked and changed through spans.</summary>
 internal sealed class KeySet
 {
-    private readonly HashSet<int[]>.AlternateLookup<ReadOnlySpan<int>> keys =
+    private readonly HashSet<int[]>.AlternateLookup<ReadOnlySpan<int>> _keys =
         new HashSet<int[]>(new KeyComparer()).GetAlternateLookup<ReadOnlySpan<int>>();
 
-    public HashSet<int[]> All => keys.Set;
+    public HashSet<int[]> All => _keys.Set;
 
-    public bool Add(ReadOnlySpan<int> key) => keys.Add(key);
+    public bool Add(ReadOnlySpan<int> key) => _keys.Add(key);
 
-    public void Remove(ReadOnlySpan<int> key) => keys.Remove(key);
+    public void Remove(ReadOnlySpan<int> key) => _keys.Remove(key);
 
     private sealed class KeyComparer : IEqualityComparer<int[]>, IAlternateEqualityComparer<ReadOnlySpan<int>, int[]>
     {

@@ -7,26 +7,28 @@ namespace FdLang.Rewriting.Matching;
 /// <summary>Takes all the trackers of a run through steps and undos.</summary>
 internal sealed class Matcher(Machine machine)
 {
-    private readonly List<Tracker> trackers = [];
-    private readonly List<int> markedStates = [];
-    private readonly List<TrackerMark> marks = [];
+    private readonly List<Tracker> _trackers = [];
+    private readonly List<int> _markedStates = [];
+    private readonly List<TrackerMark> _marks = [];
 
-    public IReadOnlyList<Tracker> Trackers => trackers;
+    public IReadOnlyList<Tracker> Trackers => _trackers;
 
-    /// <summary>Gives the tracker's bit in a mask of those that are needed. Past 64 they share bits, which only tracks more.</summary>
+    /// <summary>
+    /// Gives the tracker's bit in a mask of those that are needed. Past 64 they share bits, which only tracks more.
+    /// </summary>
     public ulong Add(Tracker tracker)
     {
-        trackers.Add(tracker);
-        return 1UL << (trackers.Count - 1);
+        _trackers.Add(tracker);
+        return 1UL << (_trackers.Count - 1);
     }
 
     /// <summary><paramref name="stateToKeep"/> is the current state, if the run may come back to it.</summary>
     public void BeforeStep(Delta delta, ulong needed, int? stateToKeep)
     {
-        var all = CollectionsMarshal.AsSpan(trackers);
-        if (stateToKeep is { } state && (markedStates.Count == 0 || markedStates[^1] != state))
+        var all = CollectionsMarshal.AsSpan(_trackers);
+        if (stateToKeep is { } state && (_markedStates.Count == 0 || _markedStates[^1] != state))
         {
-            markedStates.Add(state);
+            _markedStates.Add(state);
             foreach (var tracker in all)
             {
                 if (tracker.WasWasted)
@@ -34,7 +36,7 @@ internal sealed class Matcher(Machine machine)
                     tracker.CatchUp();
                 }
 
-                marks.Add(tracker.Mark());
+                _marks.Add(tracker.Mark());
             }
         }
 
@@ -60,7 +62,7 @@ internal sealed class Matcher(Machine machine)
 
     public void AfterStep(Delta delta)
     {
-        foreach (var tracker in CollectionsMarshal.AsSpan(trackers))
+        foreach (var tracker in CollectionsMarshal.AsSpan(_trackers))
         {
             if (tracker.IsTracking)
             {
@@ -72,10 +74,10 @@ internal sealed class Matcher(Machine machine)
     /// <summary>Puts the agendas back as they were when the run left this state.</summary>
     public void Restore(int state)
     {
-        var first = markedStates.LastIndexOf(state) * trackers.Count;
-        for (var index = 0; index < trackers.Count; index++)
+        var first = _markedStates.LastIndexOf(state) * _trackers.Count;
+        for (var index = 0; index < _trackers.Count; index++)
         {
-            trackers[index].Restore(marks[first + index]);
+            _trackers[index].Restore(_marks[first + index]);
         }
 
         ForgetMarksAfter(state - 1);
@@ -83,21 +85,21 @@ internal sealed class Matcher(Machine machine)
 
     public void ForgetMarksAfter(int state)
     {
-        var count = markedStates.Count;
-        while (count > 0 && markedStates[count - 1] > state)
+        var count = _markedStates.Count;
+        while (count > 0 && _markedStates[count - 1] > state)
         {
             count--;
         }
 
-        if (count == 0 && markedStates.Count > 0)
+        if (count == 0 && _markedStates.Count > 0)
         {
-            foreach (var tracker in CollectionsMarshal.AsSpan(trackers))
+            foreach (var tracker in CollectionsMarshal.AsSpan(_trackers))
             {
                 tracker.ForgetMarks();
             }
         }
 
-        CollectionsMarshal.SetCount(markedStates, count);
-        CollectionsMarshal.SetCount(marks, count * trackers.Count);
+        CollectionsMarshal.SetCount(_markedStates, count);
+        CollectionsMarshal.SetCount(_marks, count * _trackers.Count);
     }
 }

@@ -42,7 +42,8 @@ public sealed record RuleReport(Rule Rule, int Places, bool IsComplete, IReadOnl
             return ++places == MaxPlaces;
         });
         var isComplete = match.Frame.Machine.Budget.TryWithin(MaxWork, () => !plan.SearchAll());
-        var rejections = counts.Select(entry => entry.Key with { Count = entry.Value }).OrderByDescending(rejection => rejection.Count);
+        var rejections =
+            counts.Select(entry => entry.Key with { Count = entry.Value }).OrderByDescending(rejection => rejection.Count);
         return new RuleReport(match.Rule, places, isComplete, [.. rejections]);
     }
 

@@ -13,53 +13,45 @@ internal readonly record struct TrackerMark(AgendaMark Agenda, int Released, int
 /// </summary>
 internal sealed class Tracker
 {
-    private readonly CompiledMatch match;
-    private readonly Frame frame;
-    private readonly SearchPlan plan;
-    private readonly EdgeSeed[] edgeSeeds;
-    private readonly Seed[] nodeSeeds;
-    private readonly Triggers changes;
-    private readonly List<Triggers> blockers = [];
-    private readonly Func<long>[] localTests;
-    private readonly Func<long>[] globalTests;
-    private readonly Func<long>[] randomTests;
-    private readonly WaitingRoom? waitingRoom;
-    private readonly List<int> recalled = [];
-    private readonly int[] key;
-    private readonly bool keepsOrder;
-    private bool mayBeListed;
+    private readonly CompiledMatch _match;
+    private readonly Frame _frame;
+    private readonly SearchPlan _plan;
+    private readonly EdgeSeed[] _edgeSeeds;
+    private readonly Seed[] _nodeSeeds;
+    private readonly Triggers _changes;
+    private readonly List<Triggers> _blockers = [];
+    private readonly List<int> _recalled = [];
+    private readonly int[] _key;
+    private readonly bool _keepsOrder;
+    private bool _mayBeListed;
 
     // The new edges that have not been searched from yet.
-    private int nextEdge;
-    private int edgeEnd;
-    private bool isDeferring;
+    private int _nextEdge;
+    private int _edgeEnd;
+    private bool _isDeferring;
 
-    /// <summary><paramref name="canVanish"/> tells whether any step can take away a value of the attribute of that name.</summary>
-    public Tracker(CompiledMatch match, bool keepsOrder, Func<string, bool> canVanish)
+    /// <param name="keepsOrder">Whether the agenda lists the oldest match first.</param>
+    public Tracker(CompiledMatch match, Judge judge, bool keepsOrder)
     {
-        this.keepsOrder = keepsOrder;
-        (this.match, frame, key) = (match, match.Frame, new int[match.KeyWidth]);
-        Agenda = new Agenda(match.KeyWidth);
+        (_match, Judge, _keepsOrder) = (match, judge, keepsOrder);
+        (_frame, _key, Agenda) = (match.Frame, new int[match.KeyWidth], new Agenda(match.KeyWidth));
         var query = match.Shape with { Conjuncts = match.Conjuncts.FindAll(conjunct => conjunct.IsLocal) };
-        var global = match.Conjuncts.FindAll(conjunct => conjunct.Reads is { ReadsWholeGraph: true, IsRandom: false });
-        (localTests, globalTests) = (Conjunct.TestsOf(query.Conjuncts), Conjunct.TestsOf(global));
-        randomTests = Conjunct.TestsOf(match.Conjuncts.FindAll(conjunct => conjunct.Reads.IsRandom));
-        waitingRoom = global.TrueForAll(conjunct => conjunct.Condition is NotNode test && !canVanish(test.Attribute)) ? null : new();
-
-        plan = new SearchPlan(query, Offer);
-        edgeSeeds = [.. query.Edges.Select(edge => new EdgeSeed(plan, edge))];
-        nodeSeeds = [.. match.Isolated.Select(plan.SeedAt)];
-        changes = new Triggers(plan);
-        match.Conjuncts.ForEach(conjunct => changes.WatchReads(conjunct.Reads, [.. query.Nodes, .. query.Edges]));
+        _plan = new SearchPlan(query, Offer);
+        _edgeSeeds = [.. query.Edges.Select(edge => new EdgeSeed(_plan, edge))];
+        _nodeSeeds = [.. match.Isolated.Select(_plan.SeedAt)];
+        _changes = new Triggers(_plan);
+        match.Conjuncts.ForEach(conjunct => _changes.WatchReads(conjunct.Reads, [.. query.Nodes, .. query.Edges]));
         foreach (var node in query.Nodes)
         {
-            changes.WatchLocation(node);
+            _changes.WatchLocation(node);
         }
 
-        blockers.AddRange(match.Unlesses.Select(unless => WatchBlockers(unless, query)));
+        _blockers.AddRange(match.Unlesses.Select(unless => WatchBlockers(unless, query)));
     }
 
-    public CompiledMatch Match => match;
+    public CompiledMatch Match => _match;
+
+    public Judge Judge { get; }
 
     public Agenda Agenda { get; }
 
@@ -72,19 +64,19 @@ internal sealed class Tracker
     {
         if (!IsTracking)
         {
-            (IsTracking, mayBeListed) = (true, false);
-            plan.Limit();
-            plan.SearchAll();
-            if (keepsOrder)
+            (IsTracking, _mayBeListed) = (true, false);
+            _plan.Limit();
+            _plan.SearchAll();
+            if (_keepsOrder)
             {
-                Agenda.SortBy(position => match.AgeOf(Agenda[position]));
+                Agenda.SortBy(position => _match.AgeOf(Agenda[position]));
             }
         }
     }
 
     public void Stop()
     {
-        (IsTracking, nextEdge) = (false, edgeEnd);
+        (IsTracking, _nextEdge) = (false, _edgeEnd);
         Agenda.Clear();
     }
 
@@ -102,15 +94,15 @@ internal sealed class Tracker
     /// <summary>Searches from new edges until the agenda grows. False if it is complete as it is.</summary>
     public bool SearchFurther()
     {
-        var (graph, tail) = (frame.Machine.Graph, Agenda.Tail);
-        mayBeListed = false;
-        for (; nextEdge < edgeEnd && Agenda.Tail == tail; nextEdge++)
+        var (graph, tail) = (_frame.Machine.Graph, Agenda.Tail);
+        _mayBeListed = false;
+        for (; _nextEdge < _edgeEnd && Agenda.Tail == tail; _nextEdge++)
         {
-            plan.Limit(edges: nextEdge);
-            var (source, target) = (graph.KindOf(graph.PortAt(2 * nextEdge)), graph.KindOf(graph.PortAt((2 * nextEdge) + 1)));
-            foreach (var seed in edgeSeeds)
+            _plan.Limit(edges: _nextEdge);
+            var (source, target) = (graph.KindOf(graph.PortAt(2 * _nextEdge)), graph.KindOf(graph.PortAt((2 * _nextEdge) + 1)));
+            foreach (var seed in _edgeSeeds)
             {
-                seed.SearchFrom(nextEdge, source, target);
+                seed.SearchFrom(_nextEdge, source, target);
             }
         }
 
@@ -122,20 +114,20 @@ internal sealed class Tracker
     {
         // While steps change nothing that the rule watches, matches can only lapse. So searching from an edge when the queue
         // gets to it gives the same order as searching at once, and never lists the many that have lapsed by then.
-        isDeferring = !changes.Notices(delta) && keepsOrder && nodeSeeds.Length == 0 && waitingRoom is null;
-        foreach (var triggers in CollectionsMarshal.AsSpan(blockers))
+        _isDeferring = !_changes.Notices(delta) && _keepsOrder && _nodeSeeds.Length == 0 && Judge.WaitingRoom is null;
+        foreach (var triggers in CollectionsMarshal.AsSpan(_blockers))
         {
-            isDeferring &= !triggers.Notices(delta);
+            _isDeferring &= !triggers.Notices(delta);
         }
 
-        if (!isDeferring || edgeEnd != delta.FirstEdge)
+        if (!_isDeferring || _edgeEnd != delta.FirstEdge)
         {
             CatchUp();
-            nextEdge = edgeEnd = delta.FirstEdge;
+            _nextEdge = _edgeEnd = delta.FirstEdge;
         }
 
-        recalled.Clear();
-        foreach (var triggers in CollectionsMarshal.AsSpan(blockers))
+        _recalled.Clear();
+        foreach (var triggers in CollectionsMarshal.AsSpan(_blockers))
         {
             triggers.Fire();
         }
@@ -143,9 +135,9 @@ internal sealed class Tracker
 
     public void AfterStep(Delta delta)
     {
-        var graph = frame.Machine.Graph;
-        edgeEnd = graph.EdgeIdEnd;
-        if (isDeferring)
+        var graph = _frame.Machine.Graph;
+        _edgeEnd = graph.EdgeIdEnd;
+        if (_isDeferring)
         {
             return;
         }
@@ -153,53 +145,40 @@ internal sealed class Tracker
         CatchUp();
         for (var node = delta.FirstNode; node < graph.NodeIdEnd; node++)
         {
-            plan.Limit(delta.FirstEdge, node);
-            foreach (var seed in nodeSeeds)
+            _plan.Limit(delta.FirstEdge, node);
+            foreach (var seed in _nodeSeeds)
             {
                 seed.SearchFrom(node);
             }
         }
 
-        mayBeListed = true;
-        plan.Limit(delta.FirstEdge, delta.FirstNode);
-        changes.Fire();
+        _mayBeListed = true;
+        _plan.Limit(delta.FirstEdge, delta.FirstNode);
+        _changes.Fire();
         OfferRecalled();
     }
 
     /// <summary>Loads an entry of the agenda, and tells whether it still is a match, leaving <c>random</c> aside.</summary>
     public bool Holds(int position)
     {
-        frame.Machine.Budget.Spend();
-        return TryLoad(Agenda[position]) && frame.Passes(localTests) && PassesLateTests();
+        _frame.Machine.Budget.Spend();
+        return TryLoad(Agenda[position]) && Judge.Passes();
     }
 
-    /// <summary>The last word on a match that has just been found to hold.</summary>
-    public bool Accepts()
-    {
-        var passes = frame.Passes(randomTests);
-        frame.Asked.Clear();
-        if (passes)
-        {
-            match.StopOnFault();
-        }
-
-        return passes;
-    }
-
-    public TrackerMark Mark() => new(Agenda.Mark(), waitingRoom?.Mark() ?? 0, nextEdge, edgeEnd, IsTracking);
+    public TrackerMark Mark() => new(Agenda.Mark(), Judge.WaitingRoom?.Mark() ?? 0, _nextEdge, _edgeEnd, IsTracking);
 
     public void Restore(TrackerMark mark)
     {
         Agenda.Restore(mark.Agenda);
-        waitingRoom?.Restore(mark.Released);
-        WasWasted |= IsTracking && (!mark.IsTracking || (mark.NextEdge < mark.EdgeEnd && mark.NextEdge < nextEdge));
-        (IsTracking, nextEdge, edgeEnd) = (mark.IsTracking, mark.NextEdge, mark.EdgeEnd);
+        Judge.WaitingRoom?.Restore(mark.Released);
+        WasWasted |= IsTracking && (!mark.IsTracking || (mark.NextEdge < mark.EdgeEnd && mark.NextEdge < _nextEdge));
+        (IsTracking, _nextEdge, _edgeEnd) = (mark.IsTracking, mark.NextEdge, mark.EdgeEnd);
     }
 
     public void ForgetMarks()
     {
         Agenda.ForgetMarks();
-        waitingRoom?.ForgetMarks();
+        Judge.WaitingRoom?.ForgetMarks();
     }
 
     private Triggers WatchBlockers(CompiledUnless unless, Query query)
@@ -217,77 +196,61 @@ internal sealed class Tracker
 
     private void OfferRecalled()
     {
-        if (waitingRoom is not null)
+        if (Judge.WaitingRoom is not null)
         {
-            foreach (var question in frame.Machine.ChangedAnswers)
+            foreach (var question in _frame.Machine.ChangedAnswers)
             {
-                waitingRoom.Release(question, recalled);
+                Judge.WaitingRoom.Release(question, _recalled);
             }
         }
 
-        for (var start = 0; start < recalled.Count; start += key.Length)
+        for (var start = 0; start < _recalled.Count; start += _key.Length)
         {
-            frame.Machine.Budget.Spend();
-            var stored = CollectionsMarshal.AsSpan(recalled).Slice(start, key.Length);
-            if (TryLoad(stored) && match.HasShape() && frame.Passes(localTests))
+            _frame.Machine.Budget.Spend();
+            var stored = CollectionsMarshal.AsSpan(_recalled).Slice(start, _key.Length);
+            if (TryLoad(stored) && _match.HasShape() && Judge.Passes())
             {
-                Offer();
+                List();
             }
         }
     }
 
     private bool TryLoad(ReadOnlySpan<int> stored)
     {
-        if (!match.IsInGraph(stored))
+        if (!_match.IsInGraph(stored))
         {
             return false;
         }
 
-        match.Load(stored);
+        _match.Load(stored);
         return true;
-    }
-
-    private bool PassesLateTests() => match.IsInPosition && !match.IsBanned && (globalTests.Length == 0 || PassesGlobalTests());
-
-    private bool PassesGlobalTests()
-    {
-        frame.Asked.Clear();
-        var fault = frame.Fault;
-        if (frame.Passes(globalTests))
-        {
-            return true;
-        }
-
-        frame.Fault = fault;
-        match.WriteKey(key);
-        foreach (var question in frame.Asked)
-        {
-            waitingRoom?.Add(question, key);
-        }
-
-        return false;
     }
 
     private bool Offer()
     {
-        if (PassesLateTests())
+        if (Judge.PassesAfterSearch())
         {
-            if (mayBeListed)
-            {
-                Agenda.ExpectRepeats();
-            }
-
-            match.WriteKey(key);
-            Agenda.Add(key);
+            List();
         }
 
         return false;
     }
 
+    private void List()
+    {
+        if (_mayBeListed)
+        {
+            Agenda.ExpectRepeats();
+        }
+
+        _match.WriteKey(_key);
+        Agenda.Add(_key);
+    }
+
     private bool Recall()
     {
-        match.WriteKey(key);
-        recalled.AddRange(key);
+        _match.WriteKey(_key);
+        _recalled.AddRange(_key);
         return false;
     }
 }

@@ -8,36 +8,37 @@ namespace FdLang.Rewriting.Matching;
 /// <summary>Starts a search from each existing element that a delta changes in a way that some condition can notice.</summary>
 internal sealed class Triggers(SearchPlan plan)
 {
-    private readonly PortGraph graph = plan.Query.Frame.Machine.Graph;
-    private readonly List<Variable> variables = [];
-    private readonly List<Seed> seeds = [];
-    private readonly List<Trigger> onChange = [];
-    private readonly List<Trigger> onPort = [];
-    private readonly List<long> fired = [];
+    private readonly PortGraph _graph = plan.Query.Frame.Machine.Graph;
+    private readonly List<Variable> _variables = [];
+    private readonly List<Seed> _seeds = [];
+    private readonly List<Trigger> _onChange = [];
+    private readonly List<Trigger> _onPort = [];
+    private readonly List<long> _fired = [];
 
     /// <summary>Watches what the footprint reads of these variables.</summary>
     public void WatchReads(Footprint reads, IReadOnlyCollection<Variable> owners)
     {
         foreach (var read in reads.Attributes.Where(read => owners.Contains(read.Owner)))
         {
-            Add(onChange, graph.Layout[read.Attribute].Index, read.Owner);
+            Add(_onChange, _graph.Layout[read.Attribute].Index, read.Owner);
         }
 
         foreach (var port in reads.Ports.Where(port => owners.Contains(port.Node)))
         {
-            Add(onPort, graph.Layout.KindOf(port), port.Node);
+            Add(_onPort, _graph.Layout.KindOf(port), port.Node);
         }
     }
 
-    public void WatchRemoval(Variable variable) => Add(onChange, variable is EdgeVariable ? Change.EdgeRemoval : Change.NodeRemoval, variable);
+    public void WatchRemoval(Variable variable) =>
+        Add(_onChange, variable is EdgeVariable ? Change.EdgeRemoval : Change.NodeRemoval, variable);
 
     /// <summary>Watches for a node that enters the position or leaves the ban.</summary>
-    public void WatchLocation(NodeVariable node) => Add(onChange, Change.Position, node);
+    public void WatchLocation(NodeVariable node) => Add(_onChange, Change.Position, node);
 
     /// <summary>Works out where to search from, before the delta is applied, and tells whether there is any such place.</summary>
     public bool Notices(Delta delta)
     {
-        fired.Clear();
+        _fired.Clear();
         foreach (var flip in CollectionsMarshal.AsSpan(delta.Flips))
         {
             if (flip.IsOfLocation)
@@ -46,75 +47,75 @@ internal sealed class Triggers(SearchPlan plan)
             }
             else
             {
-                Note(onChange, flip.Target, flip.Id);
+                Note(_onChange, flip.Target, flip.Id);
             }
         }
 
         foreach (var node in CollectionsMarshal.AsSpan(delta.RemovedNodes))
         {
-            Note(onChange, Change.NodeRemoval, node);
+            Note(_onChange, Change.NodeRemoval, node);
         }
 
         foreach (var edge in CollectionsMarshal.AsSpan(delta.RemovedEdges))
         {
-            Note(onChange, Change.EdgeRemoval, edge);
-            NotePorts(graph.PortAt(2 * edge), graph.PortAt((2 * edge) + 1), delta);
+            Note(_onChange, Change.EdgeRemoval, edge);
+            NotePorts(_graph.PortAt(2 * edge), _graph.PortAt((2 * edge) + 1), delta);
         }
 
-        foreach (var edge in onPort.Count == 0 ? [] : CollectionsMarshal.AsSpan(delta.NewEdges))
+        foreach (var edge in _onPort.Count == 0 ? [] : CollectionsMarshal.AsSpan(delta.NewEdges))
         {
             NotePorts(edge.Source, edge.Target, delta);
         }
 
-        return fired.Count > 0;
+        return _fired.Count > 0;
     }
 
     public void Fire()
     {
-        if (fired.Count > 1)
+        if (_fired.Count > 1)
         {
-            fired.Sort();
+            _fired.Sort();
         }
 
-        for (var index = 0; index < fired.Count; index++)
+        for (var index = 0; index < _fired.Count; index++)
         {
-            if (index == 0 || fired[index] != fired[index - 1])
+            if (index == 0 || _fired[index] != _fired[index - 1])
             {
-                seeds[(int)fired[index]].SearchFrom((int)(fired[index] >> 32));
+                _seeds[(int)_fired[index]].SearchFrom((int)(_fired[index] >> 32));
             }
         }
     }
 
     private void Add(List<Trigger> triggers, int cause, Variable variable)
     {
-        if (!variables.Contains(variable))
+        if (!_variables.Contains(variable))
         {
-            variables.Add(variable);
-            seeds.Add(plan.SeedAt(variable));
+            _variables.Add(variable);
+            _seeds.Add(plan.SeedAt(variable));
         }
 
-        triggers.Add(new Trigger(cause, variables.IndexOf(variable)));
+        triggers.Add(new Trigger(cause, _variables.IndexOf(variable)));
     }
 
     private void NoteRelocation(Change flip, Delta delta)
     {
-        var excluded = flip.Target == Change.Ban ? graph.Banned : graph.Outside;
+        var excluded = flip.Target == Change.Ban ? _graph.Banned : _graph.Outside;
         foreach (var node in flip.RelocatedNodes)
         {
             if (node < delta.FirstNode && excluded[node])
             {
-                Note(onChange, Change.Position, node);
+                Note(_onChange, Change.Position, node);
             }
         }
     }
 
     private void NotePorts(int source, int target, Delta delta)
     {
-        foreach (var port in onPort.Count == 0 ? [] : (ReadOnlySpan<int>)[source, target])
+        foreach (var port in _onPort.Count == 0 ? [] : (ReadOnlySpan<int>)[source, target])
         {
-            if (graph.NodeOf(port) < delta.FirstNode)
+            if (_graph.NodeOf(port) < delta.FirstNode)
             {
-                Note(onPort, graph.KindOf(port), graph.NodeOf(port));
+                Note(_onPort, _graph.KindOf(port), _graph.NodeOf(port));
             }
         }
     }
@@ -125,7 +126,7 @@ internal sealed class Triggers(SearchPlan plan)
         {
             if (trigger.Cause == cause)
             {
-                fired.Add(((long)element << 32) | (uint)trigger.Seed);
+                _fired.Add(((long)element << 32) | (uint)trigger.Seed);
             }
         }
     }

@@ -8,16 +8,16 @@ namespace FdLang.Rewriting.Matching;
 /// </summary>
 internal sealed class WaitingRoom
 {
-    private readonly Dictionary<Question, KeySet> waiting = [];
-    private readonly List<(Question Question, KeySet Keys)> released = [];
-    private bool isMarked;
+    private readonly Dictionary<Question, KeySet> _waiting = [];
+    private readonly List<(Question Question, KeySet Keys)> _released = [];
+    private bool _isMarked;
 
     public void Add(Question question, ReadOnlySpan<int> key)
     {
         question.Census.IsWatched = true;
-        if (!waiting.TryGetValue(question, out var keys))
+        if (!_waiting.TryGetValue(question, out var keys))
         {
-            waiting[question] = keys = new KeySet();
+            _waiting[question] = keys = new KeySet();
         }
 
         keys.Add(key);
@@ -25,39 +25,39 @@ internal sealed class WaitingRoom
 
     public void Release(Question question, List<int> into)
     {
-        if (waiting.Remove(question, out var keys))
+        if (_waiting.Remove(question, out var keys))
         {
             foreach (var key in keys.All)
             {
                 into.AddRange(key);
             }
 
-            if (isMarked)
+            if (_isMarked)
             {
-                released.Add((question, keys));
+                _released.Add((question, keys));
             }
         }
     }
 
     public int Mark()
     {
-        isMarked = true;
-        return released.Count;
+        _isMarked = true;
+        return _released.Count;
     }
 
     public void ForgetMarks()
     {
-        isMarked = false;
-        released.Clear();
+        _isMarked = false;
+        _released.Clear();
     }
 
     public void Restore(int mark)
     {
-        for (; released.Count > mark; released.RemoveAt(released.Count - 1))
+        for (; _released.Count > mark; _released.RemoveAt(_released.Count - 1))
         {
-            foreach (var key in released[^1].Keys.All)
+            foreach (var key in _released[^1].Keys.All)
             {
-                Add(released[^1].Question, key);
+                Add(_released[^1].Question, key);
             }
         }
     }

@@ -28,5 +28,7 @@ public abstract record Clause(Origin Origin);
 /// <summary>A condition. <paramref name="IsInline"/> marks an attribute test written on a node or an edge.</summary>
 public sealed record Where(Expression Condition, Origin Origin, bool IsInline = false) : Clause(Origin);
 
-/// <summary>Rejects a match that the pattern can be added to. Its new nodes differ from those in <paramref name="Named"/>.</summary>
+/// <summary>
+/// Rejects a match that the pattern can be added to. Its new nodes differ from those in <paramref name="Named"/>.
+/// </summary>
 public sealed record Unless(Pattern Pattern, IReadOnlyList<NodeVariable> Named, Origin Origin) : Clause(Origin);

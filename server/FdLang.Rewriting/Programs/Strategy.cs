@@ -10,7 +10,9 @@ public sealed class StrategyDefinition(string name, Origin origin)
     public Strategy Body { get; set; } = new Succeed(origin);
 }
 
-/// <summary>A construct of the strategy language. <c>not</c> is an <see cref="If"/>, and <c>try</c> an <see cref="OrElse"/>.</summary>
+/// <summary>
+/// A construct of the strategy language. <c>not</c> is an <see cref="If"/>, and <c>try</c> an <see cref="OrElse"/>.
+/// </summary>
 public abstract record Strategy(Origin Origin)
 {
     public virtual IEnumerable<Strategy> Parts => [];
@@ -54,7 +56,8 @@ public sealed record Loop(Strategy? Test, Strategy Body, long? MaxRounds, Origin
     public override IEnumerable<Strategy> Parts => Test is null ? [Body] : [Test, Body];
 }
 
-public sealed record PickStrategy(IReadOnlyList<Strategy> Options, IReadOnlyList<double> Weights, Origin Origin) : Strategy(Origin)
+public sealed record PickStrategy(IReadOnlyList<Strategy> Options, IReadOnlyList<double> Weights, Origin Origin)
+    : Strategy(Origin)
 {
     public override IEnumerable<Strategy> Parts => Options;
 }

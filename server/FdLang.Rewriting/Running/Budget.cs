@@ -4,15 +4,15 @@ namespace FdLang.Rewriting.Running;
 internal sealed class Budget
 {
     private const int WorkBetweenChecks = 8192;
-    private int left = WorkBetweenChecks;
-    private Action check = () => { };
+    private int _left = WorkBetweenChecks;
+    private Action _check = () => { };
 
     public void Spend(int work = 1)
     {
-        if ((left -= work) < 0)
+        if ((_left -= work) < 0)
         {
-            left = WorkBetweenChecks;
-            check();
+            _left = WorkBetweenChecks;
+            _check();
         }
     }
 
@@ -22,13 +22,14 @@ internal sealed class Budget
         var heapAtStart = GC.GetTotalMemory(false);
         var collectAbove = options.MaxMemory;
         var nextReport = TimeSpan.FromMilliseconds(100);
-        left = 0;
-        check = () =>
+        _left = 0;
+        _check = () =>
         {
             var elapsed = options.Clock.GetElapsedTime(started);
             if (cancellation.IsCancellationRequested || elapsed > options.Timeout)
             {
-                throw new StopException(new Stop(cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit));
+                var reason = cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit;
+                throw new StopException(new Stop(reason));
             }
 
             if (GC.GetTotalMemory(false) - heapAtStart > collectAbove)
@@ -48,13 +49,13 @@ internal sealed class Budget
         };
     }
 
-    public void Lift() => check = () => { };
+    public void Lift() => _check = () => { };
 
     /// <summary>Runs a search of its own allowance. False if that ran out, or else the search's answer.</summary>
     public bool TryWithin(int work, Func<bool> search)
     {
-        var outer = check;
-        (left, check) = (work, () => throw new StopException(new Stop(StopReason.TimeLimit)));
+        var outer = _check;
+        (_left, _check) = (work, () => throw new StopException(new Stop(StopReason.TimeLimit)));
         try
         {
             return search();
@@ -65,7 +66,7 @@ internal sealed class Budget
         }
         finally
         {
-            (left, check) = (0, outer);
+            (_left, _check) = (0, outer);
         }
     }
 }

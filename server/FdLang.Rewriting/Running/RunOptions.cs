@@ -21,6 +21,8 @@ public sealed record RunOptions
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    /// <summary>The most candidates that a search tries one by one. Tests lower it, to reach the indexes on small graphs.</summary>
+    /// <summary>
+    /// The most candidates that a search tries one by one. Tests lower it, to reach the indexes on small graphs.
+    /// </summary>
     internal int LongestScan { get; init; } = 16;
 }

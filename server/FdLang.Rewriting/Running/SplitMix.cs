@@ -4,7 +4,7 @@ namespace FdLang.Rewriting.Running;
 internal sealed class SplitMix(long seed)
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;
-    private ulong state = (ulong)seed;
+    private ulong _state = (ulong)seed;
 
     public static ulong Mix(ulong hash, long value)
     {
@@ -19,8 +19,8 @@ internal sealed class SplitMix(long seed)
 
     public ulong Next()
     {
-        var bits = Mix(state, 0);
-        state += Gamma;
+        var bits = Mix(_state, 0);
+        _state += Gamma;
         return bits;
     }
 

@@ -2,23 +2,27 @@ using System.Runtime.Intrinsics;
 
 namespace FdLang.Rewriting.Searching;
 
-/// <summary>Candidates in order of id, each with the signature of its set. A search strikes out those that no longer belong.</summary>
+/// <summary>
+/// Candidates in order of id, each with the signature of its set. A search strikes out those that no longer belong.
+/// </summary>
 internal sealed class Bucket(ulong first)
 {
     public const ulong StruckOut = 1UL << 32;
-    private ulong[] entries = [first, 0];
-    private int start;
-    private int end = 1;
+    private ulong[] _entries = [first, 0];
+    private int _start;
+    private int _end = 1;
 
-    public int Count => end - start;
+    public int Count => _end - _start;
 
-    public Span<ulong> Entries => entries.AsSpan(start, Count);
+    public Span<ulong> Entries => _entries.AsSpan(_start, Count);
 
     public static int CandidateOf(ulong entry) => (int)(entry >> 33);
 
     public static ulong EntryOf(int candidate, uint signature) => ((ulong)candidate << 33) | signature;
 
-    /// <summary>The first place from the start on whose signature has the wanted bits under the mask, or else the length.</summary>
+    /// <summary>
+    /// The first place from the start on whose signature has the wanted bits under the mask, or else the length.
+    /// </summary>
     public static int NextWith(ReadOnlySpan<ulong> entries, int start, ulong mask, ulong wanted)
     {
         var at = start;
@@ -39,48 +43,48 @@ internal sealed class Bucket(ulong first)
     public void Put(int candidate, uint signature)
     {
         var key = EntryOf(candidate, 0);
-        var at = Count == 0 || entries[end - 1] < key ? Count : Entries.BinarySearch(key);
-        at = start + (at < 0 ? ~at : at);
-        if (at == end || CandidateOf(entries[at]) != candidate)
+        var at = Count == 0 || _entries[_end - 1] < key ? Count : Entries.BinarySearch(key);
+        at = _start + (at < 0 ? ~at : at);
+        if (at == _end || CandidateOf(_entries[at]) != candidate)
         {
             at = OpenGap(at);
         }
 
-        entries[at] = key | signature;
+        _entries[at] = key | signature;
     }
 
     /// <summary>Removes what is struck out among the first entries, at a cost that does not depend on the rest.</summary>
     public void Sweep(int count)
     {
-        var kept = start + count;
-        for (var at = kept - 1; at >= start; at--)
+        var kept = _start + count;
+        for (var at = kept - 1; at >= _start; at--)
         {
-            if ((entries[at] & StruckOut) == 0)
+            if ((_entries[at] & StruckOut) == 0)
             {
-                entries[--kept] = entries[at];
+                _entries[--kept] = _entries[at];
             }
         }
 
-        start = kept;
+        _start = kept;
     }
 
     private int OpenGap(int at)
     {
-        if (start > 0 && at - start < end - at)
+        if (_start > 0 && at - _start < _end - at)
         {
-            Array.Copy(entries, start, entries, start - 1, at - start);
-            start--;
+            Array.Copy(_entries, _start, _entries, _start - 1, at - _start);
+            _start--;
             return at - 1;
         }
 
-        if (end == entries.Length)
+        if (_end == _entries.Length)
         {
-            var moved = 2 * Count < entries.Length ? entries : new ulong[2 * entries.Length];
+            var moved = 2 * Count < _entries.Length ? _entries : new ulong[2 * _entries.Length];
             Entries.CopyTo(moved);
-            (entries, at, start, end) = (moved, at - start, 0, Count);
+            (_entries, at, _start, _end) = (moved, at - _start, 0, Count);
         }
 
-        Array.Copy(entries, at, entries, at + 1, end++ - at);
+        Array.Copy(_entries, at, _entries, at + 1, _end++ - at);
         return at;
     }
 }

@@ -7,12 +7,12 @@ namespace FdLang.Rewriting.Searching;
 /// <summary>The conditions on a node variable that an index can answer, given which slots are filled before it.</summary>
 internal sealed class CandidateFilter
 {
-    private readonly ExpressionCompiler compiler;
-    private readonly Layout layout;
+    private readonly ExpressionCompiler _compiler;
+    private readonly Layout _layout;
 
     public CandidateFilter(SearchPlan plan, BigInteger filled, NodeVariable node, bool mayJoin)
     {
-        (Node, compiler, layout) = (node, plan.Query.Compiler, plan.Query.Frame.Machine.Graph.Layout);
+        (Node, _compiler, _layout) = (node, plan.Query.Compiler, plan.Query.Frame.Machine.Graph.Layout);
         var ownTests = new List<Func<long>>();
         foreach (var conjunct in plan.Query.Conjuncts)
         {
@@ -37,20 +37,20 @@ internal sealed class CandidateFilter
                 own = read.Let.Value;
             }
 
-            var reads = compiler.FootprintOf(own);
-            if (!IsOwn(reads) || !compiler.FootprintOf(other).Variables.All(variable => plan.IsFilled(variable, filled)))
+            var reads = _compiler.FootprintOf(own);
+            if (!IsOwn(reads) || !_compiler.FootprintOf(other).Variables.All(variable => plan.IsFilled(variable, filled)))
             {
                 return;
             }
 
             if (SetTest is null && own is Neighbours neighbours && comparison != BinaryOperator.NotEqual)
             {
-                SetTest = new SetTest(neighbours.Port.Port, comparison, compiler.Set(other));
+                SetTest = new SetTest(neighbours.Port.Port, comparison, _compiler.Set(other));
                 Watch(reads);
             }
             else if (mayJoin && Join is null && own.Kind != ValueKind.NodeSet && comparison == BinaryOperator.Equal)
             {
-                Join = new Join(compiler.Scalar(own), compiler.Scalar(other));
+                Join = new Join(_compiler.Scalar(own), _compiler.Scalar(other));
                 Watch(reads);
             }
         }
@@ -76,12 +76,13 @@ internal sealed class CandidateFilter
 
     // An index evaluates these outside a match, where a let's remembered value would be another node's.
     private bool IsOwn(Footprint reads) =>
-        reads is { Variables.Count: 1, HasLets: false, ReadsWholeGraph: false, IsRandom: false } && reads.Variables.Contains(Node);
+        reads is { Variables.Count: 1, HasLets: false, ReadsWholeGraph: false, IsRandom: false }
+            && reads.Variables.Contains(Node);
 
     private void Watch(Footprint reads)
     {
-        Columns.UnionWith(reads.Attributes.Select(read => layout[read.Attribute]));
-        PortKinds.UnionWith(reads.Ports.Select(layout.KindOf));
+        Columns.UnionWith(reads.Attributes.Select(read => _layout[read.Attribute]));
+        PortKinds.UnionWith(reads.Ports.Select(_layout.KindOf));
     }
 }
 

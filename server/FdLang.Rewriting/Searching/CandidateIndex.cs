@@ -12,17 +12,17 @@ namespace FdLang.Rewriting.Searching;
 internal sealed class CandidateIndex(NodeStep step) : GraphObserver
 {
     private const int NoMember = -1;
-    private readonly PortGraph graph = step.Machine.Graph;
-    private readonly SetTest? setTest = step.Filter.SetTest;
-    private readonly int type = step.Machine.Graph.Layout[step.Filter.Node.Type].Index;
-    private readonly int[] watchedPorts = [.. step.Filter.PortKinds];
-    private readonly NodeSet members = new();
-    private readonly List<int> touched = [];
-    private BucketMap? buckets;
-    private bool hasEmptySets;
+    private readonly PortGraph _graph = step.Machine.Graph;
+    private readonly SetTest? _setTest = step.Filter.SetTest;
+    private readonly int _type = step.Machine.Graph.Layout[step.Filter.Node.Type].Index;
+    private readonly int[] _watchedPorts = [.. step.Filter.PortKinds];
+    private readonly NodeSet _members = new();
+    private readonly List<int> _touched = [];
+    private BucketMap? _buckets;
+    private bool _hasEmptySets;
 
     // Steps that list alike share an index, so one search can run inside another. Only the outermost may move entries.
-    private int searchesOpen;
+    private int _searchesOpen;
 
     /// <summary>Has a step try the anchor's candidates below the limit.</summary>
     public bool Search(NodeStep searcher, long anchor, long limit)
@@ -53,27 +53,27 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
             }
         }
 
-        return hasEmptySets && Search(searcher, new BucketKey(anchor, NoMember), limit, 0, 0);
+        return _hasEmptySets && Search(searcher, new BucketKey(anchor, NoMember), limit, 0, 0);
     }
 
     public void Touch(int candidate)
     {
-        if (buckets is null || step.NodeOf(candidate) == PortGraph.None)
+        if (_buckets is null || step.NodeOf(candidate) == PortGraph.None)
         {
             return;
         }
 
-        touched.Add(candidate);
-        if (touched.Count > (2L * step.CandidateEnd) + 1024)
+        _touched.Add(candidate);
+        if (_touched.Count > (2L * step.CandidateEnd) + 1024)
         {
             // Nobody has asked for so long that starting again would cost less.
-            graph.Detach(this);
+            _graph.Detach(this);
         }
     }
 
     public override void NodeToggled(int node)
     {
-        if (graph.TypeIndexOf(node) == type)
+        if (_graph.TypeIndexOf(node) == _type)
         {
             step.TouchCandidatesOf(node, this);
         }
@@ -82,11 +82,11 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
     public override void EdgeToggled(int edge)
     {
         step.TouchCandidatesAlong(edge, this);
-        for (var end = 2 * edge; watchedPorts.Length > 0 && end <= (2 * edge) + 1; end++)
+        for (var end = 2 * edge; _watchedPorts.Length > 0 && end <= (2 * edge) + 1; end++)
         {
-            if (Array.IndexOf(watchedPorts, graph.KindOf(graph.PortAt(end))) >= 0)
+            if (Array.IndexOf(_watchedPorts, _graph.KindOf(_graph.PortAt(end))) >= 0)
             {
-                step.TouchCandidatesOf(graph.NodeOf(graph.PortAt(end)), this);
+                step.TouchCandidatesOf(_graph.NodeOf(_graph.PortAt(end)), this);
             }
         }
     }
@@ -101,9 +101,9 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
 
     public override void Detached()
     {
-        (buckets, searchesOpen) = (null, 0);
-        touched.Clear();
-        touched.TrimExcess();
+        (_buckets, _searchesOpen) = (null, 0);
+        _touched.Clear();
+        _touched.TrimExcess();
     }
 
     private static int LeastOf(NodeSet set) => set.Count == 0 ? NoMember : set.Nodes[0];
@@ -125,7 +125,7 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
     private bool Search(NodeStep searcher, BucketKey key, long limit, uint mask, uint wanted)
     {
         var single = 0UL;
-        var entries = buckets!.Find(key, ref single, out var bucket);
+        var entries = _buckets!.Find(key, ref single, out var bucket);
         var (at, staleEnd, isDone) = (0, 0, false);
         for (; !isDone && (at = Bucket.NextWith(entries, at, mask, wanted)) < entries.Length; at++)
         {
@@ -139,9 +139,9 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
             var node = step.NodeOf(candidate);
             if (node != PortGraph.None && IsListedUnder(key, candidate, node))
             {
-                searchesOpen++;
+                _searchesOpen++;
                 isDone = searcher.Try(candidate, node);
-                searchesOpen--;
+                _searchesOpen--;
                 continue;
             }
 
@@ -150,7 +150,7 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         }
 
         step.Machine.Budget.Spend(at >> 4);
-        if (staleEnd > 0 && searchesOpen == 0)
+        if (staleEnd > 0 && _searchesOpen == 0)
         {
             bucket?.Sweep(staleEnd);
         }
@@ -159,15 +159,15 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
     }
 
     private bool IsListedUnder(BucketKey key, int candidate, int node) =>
-        step.AnchorOf(candidate) == key.Anchor && step.PassesOwnTests(node) && (setTest is null || (setTest.WantsSuperset
+        step.AnchorOf(candidate) == key.Anchor && step.PassesOwnTests(node) && (_setTest is null || (_setTest.WantsSuperset
             ? key.Member == NoMember || MembersOf(node).Contains(key.Member)
             : LeastOf(MembersOf(node)) == key.Member));
 
-    private NodeSet MembersOf(int node) => members.FillWithNeighbours(graph, graph.PortOf(node, setTest!.PortIndex));
+    private NodeSet MembersOf(int node) => _members.FillWithNeighbours(_graph, _graph.PortOf(node, _setTest!.PortIndex));
 
     private BucketMap Refresh()
     {
-        if (buckets is null)
+        if (_buckets is null)
         {
             var lists = new BucketMap();
             for (var candidate = 0; candidate < step.CandidateEnd; candidate++)
@@ -175,17 +175,17 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
                 List(lists, candidate);
             }
 
-            graph.Attach(this);
-            return buckets = lists;
+            _graph.Attach(this);
+            return _buckets = lists;
         }
 
-        foreach (var candidate in CollectionsMarshal.AsSpan(touched))
+        foreach (var candidate in CollectionsMarshal.AsSpan(_touched))
         {
-            List(buckets, candidate);
+            List(_buckets, candidate);
         }
 
-        touched.Clear();
-        return buckets;
+        _touched.Clear();
+        return _buckets;
     }
 
     private void List(BucketMap lists, int candidate)
@@ -198,16 +198,16 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         }
 
         var anchor = step.AnchorOf(candidate);
-        if (setTest is null)
+        if (_setTest is null)
         {
             lists.Put(new BucketKey(anchor, NoMember), candidate, 0);
             return;
         }
 
         var signature = MembersOf(node).Signature;
-        hasEmptySets |= members.Count == 0;
-        lists.Put(new BucketKey(anchor, setTest.WantsSuperset ? NoMember : LeastOf(members)), candidate, signature);
-        foreach (var member in setTest.WantsSuperset ? members.Nodes : [])
+        _hasEmptySets |= _members.Count == 0;
+        lists.Put(new BucketKey(anchor, _setTest.WantsSuperset ? NoMember : LeastOf(_members)), candidate, signature);
+        foreach (var member in _setTest.WantsSuperset ? _members.Nodes : [])
         {
             lists.Put(new BucketKey(anchor, member), candidate, signature);
         }

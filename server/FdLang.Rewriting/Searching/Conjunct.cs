@@ -3,7 +3,9 @@ using FdLang.Rewriting.Evaluation;
 
 namespace FdLang.Rewriting.Searching;
 
-/// <summary>An <c>unless</c>, or one side of a condition's <c>&amp;&amp;</c>: the unit that a search tests as early as it can.</summary>
+/// <summary>
+/// An <c>unless</c>, or one side of a condition's <c>&amp;&amp;</c>: the unit that a search tests as early as it can.
+/// </summary>
 internal sealed class Conjunct(Clause clause, Expression? condition, Footprint reads, BigInteger needs, Func<long> test)
 {
     public Clause Clause => clause;

@@ -7,79 +7,83 @@ namespace FdLang.Rewriting.Searching;
 internal sealed class FollowStep : NodeStep
 {
     private const int MissesWorthAnIndex = 4096;
-    private readonly int nearSlot;
-    private readonly int nearIndex;
-    private readonly int nearKind;
-    private readonly int farIndex;
-    private readonly int farKind;
-    private readonly int edgeSlot;
-    private readonly int turn;
-    private readonly Direction direction;
-    private long misses;
+    private readonly int _nearSlot;
+    private readonly int _nearIndex;
+    private readonly int _nearKind;
+    private readonly int _farIndex;
+    private readonly int _farKind;
+    private readonly int _edgeSlot;
+    private readonly int _turn;
+    private readonly Direction _direction;
+    private long _misses;
 
     public FollowStep(SearchPlan plan, BigInteger filled, EdgeVariable edge, bool isForward)
         : this(plan, filled, edge, isForward ? edge.From : edge.To, isForward ? edge.To : edge.From)
     {
-        turn = isForward ? 0 : 1;
-        direction = !edge.IsDirected ? Direction.Both : isForward ? Direction.Out : Direction.In;
+        _turn = isForward ? 0 : 1;
+        _direction = !edge.IsDirected ? Direction.Both : isForward ? Direction.Out : Direction.In;
     }
 
     private FollowStep(SearchPlan plan, BigInteger filled, EdgeVariable edge, PortReference near, PortReference far)
-        : base(plan, filled, new CandidateFilter(plan, filled, far.Node, mayJoin: false), plan.GateAfter(filled, [edge, far.Node]))
+        : base(
+            plan, filled, new CandidateFilter(plan, filled, far.Node, mayJoin: false), plan.GateAfter(filled, [edge, far.Node]))
     {
-        (nearSlot, nearIndex, nearKind) = (plan.Query.Frame.SlotOf(near.Node), near.Port, Graph.Layout.KindOf(near));
-        (farIndex, farKind) = (far.Port, Graph.Layout.KindOf(far));
-        edgeSlot = plan.Query.Frame.SlotOf(edge);
-        misses = Filter.Selectivity > 0 ? MissesWorthAnIndex : 0;
+        (_nearSlot, _nearIndex, _nearKind) = (plan.Query.Frame.SlotOf(near.Node), near.Port, Graph.Layout.KindOf(near));
+        (_farIndex, _farKind) = (far.Port, Graph.Layout.KindOf(far));
+        _edgeSlot = plan.Query.Frame.SlotOf(edge);
+        _misses = Filter.Selectivity > 0 ? MissesWorthAnIndex : 0;
     }
 
     public override int CandidateEnd => 2 * Graph.EdgeIdEnd;
 
-    protected override string Listing => $"{nearKind} {direction} {farKind}";
+    protected override string Listing => $"{_nearKind} {_direction} {_farKind}";
 
-    private int NearPort => Graph.PortOf(Slots[nearSlot], nearIndex);
+    private int NearPort => Graph.PortOf(Slots[_nearSlot], _nearIndex);
 
-    private bool IsWorthAnIndex => misses >= MissesWorthAnIndex;
+    private bool IsWorthAnIndex => _misses >= MissesWorthAnIndex;
 
     public int Cost()
     {
-        var arity = Graph.Arity(NearPort, direction);
+        var arity = Graph.Arity(NearPort, _direction);
         return IsWorthAnIndex ? Math.Min(arity, Machine.LongestScan + 1) : arity;
     }
 
     public override bool Run()
     {
         var port = NearPort;
-        if (IsWorthAnIndex && Graph.Arity(port, direction) > Machine.LongestScan)
+        if (IsWorthAnIndex && Graph.Arity(port, _direction) > Machine.LongestScan)
         {
             return Index.Search(this, port, 2L * Plan.EdgeLimit);
         }
 
-        return (direction != Direction.In && Walk(port, PortGraph.Outgoing)) || (direction != Direction.Out && Walk(port, PortGraph.Incoming));
+        return (_direction != Direction.In && Walk(port, PortGraph.Outgoing))
+            || (_direction != Direction.Out && Walk(port, PortGraph.Incoming));
     }
 
     public override int NodeOf(int candidate)
     {
-        if (!Graph.HasEdge(candidate >> 1) || (direction != Direction.Both && (candidate & 1) != turn))
+        if (!Graph.HasEdge(candidate >> 1) || (_direction != Direction.Both && (candidate & 1) != _turn))
         {
             return PortGraph.None;
         }
 
         var far = Graph.PortAt(candidate ^ 1);
-        return Graph.KindOf(far) == farKind && Graph.KindOf(Graph.PortAt(candidate)) == nearKind ? Graph.NodeOf(far) : PortGraph.None;
+        return Graph.KindOf(far) == _farKind && Graph.KindOf(Graph.PortAt(candidate)) == _nearKind
+            ? Graph.NodeOf(far)
+            : PortGraph.None;
     }
 
     public override long AnchorOf(int candidate) => Graph.PortAt(candidate);
 
     public override bool Try(int candidate, int node)
     {
-        Slots[edgeSlot] = candidate ^ turn;
+        Slots[_edgeSlot] = candidate ^ _turn;
         return TryNode(node);
     }
 
     public override void TouchCandidatesOf(int node, CandidateIndex index)
     {
-        foreach (var end in Graph.EndsAt(Graph.PortOf(node, farIndex)))
+        foreach (var end in Graph.EndsAt(Graph.PortOf(node, _farIndex)))
         {
             index.Touch(end ^ 1);
         }
@@ -98,9 +102,9 @@ internal sealed class FollowStep : NodeStep
         {
             budget.Spend();
             var far = graph.PortAt(end ^ 1);
-            if (graph.KindOf(far) != farKind)
+            if (graph.KindOf(far) != _farKind)
             {
-                misses++;
+                _misses++;
             }
             else if (Try(end, graph.NodeOf(far)))
             {

@@ -4,13 +4,15 @@ using FdLang.Rewriting.Graphs;
 
 namespace FdLang.Rewriting.Searching;
 
-/// <summary>Matches one more node. Its candidates (nodes or edge ends) are grouped by an anchor, so that they can be indexed.</summary>
+/// <summary>
+/// Matches one more node. Its candidates (nodes or edge ends) are grouped by an anchor, so that they can be indexed.
+/// </summary>
 internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFilter filter, Gate gate) : SearchStep
 {
-    private readonly int[] slots = plan.Query.Frame.Slots;
-    private readonly int[] rivals = plan.FilledRivalsOf(filter.Node, filled);
-    private readonly int slot = plan.Query.Frame.SlotOf(filter.Node);
-    private CandidateIndex? index;
+    private readonly int[] _slots = plan.Query.Frame.Slots;
+    private readonly int[] _rivals = plan.FilledRivalsOf(filter.Node, filled);
+    private readonly int _slot = plan.Query.Frame.SlotOf(filter.Node);
+    private CandidateIndex? _index;
 
     public Machine Machine { get; } = plan.Query.Frame.Machine;
 
@@ -23,11 +25,11 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
     protected SearchPlan Plan => plan;
 
-    protected int[] Slots => slots;
+    protected int[] Slots => _slots;
 
-    protected int Slot => slot;
+    protected int Slot => _slot;
 
-    protected CandidateIndex Index => index ??= filter is { OwnTests: [], Join: null }
+    protected CandidateIndex Index => _index ??= filter is { OwnTests: [], Join: null }
         ? Machine.Shared($"{Listing} {filter.SetTest?.PortIndex} {filter.SetTest?.WantsSuperset}", () => new CandidateIndex(this))
         : new CandidateIndex(this);
 
@@ -57,7 +59,7 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
         var frame = plan.Query.Frame;
         var fault = frame.Fault;
-        slots[slot] = node;
+        _slots[_slot] = node;
         var passes = frame.Passes(filter.OwnTests);
         frame.Fault = fault;
         return passes;
@@ -65,15 +67,15 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
     protected bool TryNode(int node)
     {
-        foreach (var rival in rivals)
+        foreach (var rival in _rivals)
         {
-            if (slots[rival] == node)
+            if (_slots[rival] == node)
             {
                 return false;
             }
         }
 
-        slots[slot] = node;
+        _slots[_slot] = node;
         return gate.Pass();
     }
 }

@@ -10,16 +10,16 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
 {
     // Where the nodes are listed whose value to join on faults. No wanted value rules them out.
     private const long Unknown = long.MinValue;
-    private readonly int type = plan.Query.Frame.Machine.Graph.Layout[filter.Node.Type].Index;
-    private readonly bool isIsolated = plan.Query.IsIsolated(filter.Node);
+    private readonly int _type = plan.Query.Frame.Machine.Graph.Layout[filter.Node.Type].Index;
+    private readonly bool _isIsolated = plan.Query.IsIsolated(filter.Node);
 
     public override int CandidateEnd => Graph.NodeIdEnd;
 
-    protected override string Listing => $"{type}";
+    protected override string Listing => $"{_type}";
 
     public override bool Run()
     {
-        var limit = Math.Min(isIsolated ? Plan.NodeLimit : int.MaxValue, CandidateEnd);
+        var limit = Math.Min(_isIsolated ? Plan.NodeLimit : int.MaxValue, CandidateEnd);
         if (limit > Machine.LongestScan && ValueOf(Filter.Join?.Other) is not Unknown and var anchor)
         {
             return Index.Search(this, anchor, limit) || (Filter.Join is not null && Index.Search(this, Unknown, limit));
@@ -37,7 +37,8 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
         return false;
     }
 
-    public override int NodeOf(int candidate) => Graph.Nodes[candidate] && Graph.TypeIndexOf(candidate) == type ? candidate : PortGraph.None;
+    public override int NodeOf(int candidate) =>
+        Graph.Nodes[candidate] && Graph.TypeIndexOf(candidate) == _type ? candidate : PortGraph.None;
 
     public override long AnchorOf(int candidate)
     {

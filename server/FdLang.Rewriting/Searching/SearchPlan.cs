@@ -8,12 +8,14 @@ namespace FdLang.Rewriting.Searching;
 /// </summary>
 internal sealed class SearchPlan(Query query, Func<bool> found)
 {
-    private readonly Dictionary<BigInteger, SearchStep> stepsByFilled = [];
-    private Gate? entrance;
+    private readonly Dictionary<BigInteger, SearchStep> _stepsByFilled = [];
+    private Gate? _entrance;
 
     public Query Query => query;
 
-    /// <summary>Only older edges are matched. With a new edge's id here, each new match is found once, from its newest edge.</summary>
+    /// <summary>
+    /// Only older edges are matched. With a new edge's id here, each new match is found once, from its newest edge.
+    /// </summary>
     public int EdgeLimit { get; private set; } = int.MaxValue;
 
     /// <summary>The same for the nodes that have no edge in the pattern.</summary>
@@ -21,7 +23,7 @@ internal sealed class SearchPlan(Query query, Func<bool> found)
 
     public void Limit(int edges = int.MaxValue, int nodes = int.MaxValue) => (EdgeLimit, NodeLimit) = (edges, nodes);
 
-    public bool SearchAll() => (entrance ??= GateAfter(null, query.Given ?? [])).Pass();
+    public bool SearchAll() => (_entrance ??= GateAfter(null, query.Given ?? [])).Pass();
 
     public Seed SeedAt(Variable variable) =>
         variable is EdgeVariable edge ? new EdgeSeed(this, edge) : new NodeSeed(this, (NodeVariable)variable);
@@ -30,9 +32,10 @@ internal sealed class SearchPlan(Query query, Func<bool> found)
     public Gate GateAfter(BigInteger? before, IEnumerable<Variable> variables)
     {
         var after = (before ?? 0) | Conjunct.MaskOf(query.Frame, variables);
-        var ready = query.Conjuncts.Where(conjunct => Covers(after, conjunct.Needs) && !(before is { } had && Covers(had, conjunct.Needs)));
+        var ready = query.Conjuncts.Where(conjunct => Covers(after, conjunct.Needs)
+            && !(before is { } had && Covers(had, conjunct.Needs)));
         return new Gate(query.Frame, Conjunct.TestsOf(ready), query.Given is null, () =>
-            stepsByFilled.TryGetValue(after, out var step) ? step : stepsByFilled[after] = Plan(after));
+            _stepsByFilled.TryGetValue(after, out var step) ? step : _stepsByFilled[after] = Plan(after));
     }
 
     public int[] FilledRivalsOf(Variable variable, BigInteger filled) =>
@@ -61,7 +64,8 @@ internal sealed class SearchPlan(Query query, Func<bool> found)
 
         if (frontier.Count > 0)
         {
-            FollowStep[] options = [.. frontier.Select(edge => new FollowStep(this, filled, edge, IsFilled(edge.From.Node, filled)))];
+            FollowStep[] options =
+                [.. frontier.Select(edge => new FollowStep(this, filled, edge, IsFilled(edge.From.Node, filled)))];
             return options.Length == 1 ? options[0] : new CheapestStep(options);
         }
 

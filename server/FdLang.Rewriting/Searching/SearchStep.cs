@@ -13,28 +13,32 @@ internal sealed class FinalStep(Func<bool> found) : SearchStep
     public override bool Run() => found();
 }
 
-/// <summary>Stands after a step: tests the conditions that have just become testable, then plans the rest when first needed.</summary>
+/// <summary>
+/// Stands after a step: tests the conditions that have just become testable, then plans the rest when first needed.
+/// </summary>
 internal sealed class Gate(Frame frame, Func<long>[] conditions, bool changesMatch, Func<SearchStep> planRest)
 {
-    private readonly int epochs = changesMatch ? 1 : 0;
-    private SearchStep? rest;
+    private readonly int _epochs = changesMatch ? 1 : 0;
+    private SearchStep? _rest;
 
     public bool Pass()
     {
-        frame.Epoch += epochs;
+        frame.Epoch += _epochs;
         if (conditions.Length == 0)
         {
-            return (rest ??= planRest()).Run();
+            return (_rest ??= planRest()).Run();
         }
 
         var fault = frame.Fault;
-        var isDone = frame.Passes(conditions) && (rest ??= planRest()).Run();
+        var isDone = frame.Passes(conditions) && (_rest ??= planRest()).Run();
         frame.Fault = fault;
         return isDone;
     }
 }
 
-/// <summary>Follows the pattern edge that has the fewest candidates here, so that a hub is not walked when a leaf would do.</summary>
+/// <summary>
+/// Follows the pattern edge that has the fewest candidates here, so that a hub is not walked when a leaf would do.
+/// </summary>
 internal sealed class CheapestStep(FollowStep[] options) : SearchStep
 {
     public override bool Run()

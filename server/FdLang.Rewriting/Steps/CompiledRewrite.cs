@@ -4,42 +4,46 @@ using FdLang.Rewriting.Matching;
 
 namespace FdLang.Rewriting.Steps;
 
-/// <summary>The right side of a rule, ready to run. It only writes a delta, so every expression reads the graph as it was.</summary>
+/// <summary>
+/// The right side of a rule, ready to run. It only writes a delta, so every expression reads the graph as it was.
+/// </summary>
 internal sealed class CompiledRewrite
 {
-    private readonly PortGraph graph;
-    private readonly int[] slots;
-    private readonly NewNode[] newNodes;
-    private readonly PortPair[] newEdges;
-    private readonly CompiledAssignment[] assignments;
-    private readonly int[] matchedEdges;
-    private readonly int[] deletedEdges;
-    private readonly int[] deletedNodes;
-    private readonly PortPair[] bridges;
-    private readonly PortPair[] wires;
-    private readonly PortSlot[] blackholes;
-    private readonly Placement[] placements;
-    private readonly bool relocates;
+    private readonly PortGraph _graph;
+    private readonly int[] _slots;
+    private readonly NewNode[] _newNodes;
+    private readonly PortPair[] _newEdges;
+    private readonly CompiledAssignment[] _assignments;
+    private readonly int[] _matchedEdges;
+    private readonly int[] _deletedEdges;
+    private readonly int[] _deletedNodes;
+    private readonly PortPair[] _bridges;
+    private readonly PortPair[] _wires;
+    private readonly PortSlot[] _blackholes;
+    private readonly Placement[] _placements;
+    private readonly bool _relocates;
 
     public CompiledRewrite(CompiledMatch match)
     {
         var (frame, rewrite) = (match.Frame, match.Rule.Rewrite);
-        (Match, graph, slots) = (match, frame.Machine.Graph, frame.Slots);
+        (Match, _graph, _slots) = (match, frame.Machine.Graph, frame.Slots);
         PortSlot Port(PortReference port) => new(frame.SlotOf(port.Node), port.Port);
 
-        newNodes = [.. rewrite.NewNodes.Select(node => new NewNode(frame.SlotOf(node), graph.Layout[node.Type]))];
-        newEdges = [.. rewrite.NewEdges.Select(edge => new PortPair(Port(edge.From), Port(edge.To)))];
-        assignments = CompileAssignments(rewrite, frame);
-        matchedEdges = [.. match.Rule.Match.Edges.Select(frame.SlotOf)];
-        deletedEdges = [.. rewrite.Deleted.OfType<EdgeVariable>().Select(frame.SlotOf)];
-        deletedNodes = [.. rewrite.Deleted.OfType<NodeVariable>().Distinct().Select(frame.SlotOf)];
-        bridges = [.. rewrite.Bridges.SelectMany(bridge => bridge.Targets.Select(target => new PortPair(Port(bridge.Source), Port(target))))];
-        wires = [.. rewrite.Wires.Select(wire => new PortPair(Port(wire.First), Port(wire.Second)))];
-        blackholes = [.. rewrite.Blackholes.Select(blackhole => Port(blackhole.Port))];
-        placements = [.. match.Rule.Match.Nodes.Concat(rewrite.NewNodes)
+        _newNodes = [.. rewrite.NewNodes.Select(node => new NewNode(frame.SlotOf(node), _graph.Layout[node.Type]))];
+        _newEdges = [.. rewrite.NewEdges.Select(edge => new PortPair(Port(edge.From), Port(edge.To)))];
+        _assignments = CompileAssignments(rewrite, frame);
+        _matchedEdges = [.. match.Rule.Match.Edges.Select(frame.SlotOf)];
+        _deletedEdges = [.. rewrite.Deleted.OfType<EdgeVariable>().Select(frame.SlotOf)];
+        _deletedNodes = [.. rewrite.Deleted.OfType<NodeVariable>().Distinct().Select(frame.SlotOf)];
+        _bridges = [.. rewrite.Bridges.SelectMany(
+            bridge => bridge.Targets.Select(target => new PortPair(Port(bridge.Source), Port(target))))];
+        _wires = [.. rewrite.Wires.Select(wire => new PortPair(Port(wire.First), Port(wire.Second)))];
+        _blackholes = [.. rewrite.Blackholes.Select(blackhole => Port(blackhole.Port))];
+        _placements = [.. match.Rule.Match.Nodes.Concat(rewrite.NewNodes)
             .Where(node => !rewrite.Deleted.Contains(node))
-            .Select(node => new Placement(frame.SlotOf(node), rewrite.Focus?.Contains(node) == false, rewrite.Ban.Contains(node)))];
-        relocates = rewrite.Focus is not null || rewrite.Ban.Count > 0;
+            .Select(
+                node => new Placement(frame.SlotOf(node), rewrite.Focus?.Contains(node) == false, rewrite.Ban.Contains(node)))];
+        _relocates = rewrite.Focus is not null || rewrite.Ban.Count > 0;
     }
 
     private enum Owner
@@ -56,36 +60,36 @@ internal sealed class CompiledRewrite
     public void Plan(ReadOnlySpan<int> key, Delta delta, Reconnection reconnection)
     {
         Match.Load(key);
-        foreach (var node in newNodes)
+        foreach (var node in _newNodes)
         {
-            slots[node.Slot] = graph.AllocateNode(node.Type);
+            _slots[node.Slot] = _graph.AllocateNode(node.Type);
         }
 
         var firstValue = delta.EdgeValues.Count;
-        foreach (var edge in newEdges)
+        foreach (var edge in _newEdges)
         {
-            delta.AddEdge(graph, PortOf(edge.First), PortOf(edge.Second), PortGraph.None);
+            delta.AddEdge(_graph, PortOf(edge.First), PortOf(edge.Second), PortGraph.None);
         }
 
-        foreach (var assignment in assignments)
+        foreach (var assignment in _assignments)
         {
             Assign(assignment, delta, firstValue);
         }
 
         Match.Frame.Asked.Clear();
         Match.StopOnFault();
-        foreach (var slot in deletedEdges)
+        foreach (var slot in _deletedEdges)
         {
-            delta.RemovedEdges.Add(slots[slot] >> 1);
+            delta.RemovedEdges.Add(_slots[slot] >> 1);
         }
 
-        foreach (var slot in deletedNodes)
+        foreach (var slot in _deletedNodes)
         {
-            delta.RemovedNodes.Add(slots[slot]);
+            delta.RemovedNodes.Add(_slots[slot]);
         }
 
         PlanReconnection(reconnection);
-        if (relocates || graph.Outside.WordCount > 0)
+        if (_relocates || _graph.Outside.WordCount > 0)
         {
             Place(delta);
         }
@@ -94,9 +98,9 @@ internal sealed class CompiledRewrite
     /// <summary>Gives the new nodes the ids that they got in a step, and returns the next id.</summary>
     public int RecallNewNodes(int firstId)
     {
-        foreach (var node in newNodes)
+        foreach (var node in _newNodes)
         {
-            slots[node.Slot] = firstId++;
+            _slots[node.Slot] = firstId++;
         }
 
         return firstId;
@@ -117,13 +121,14 @@ internal sealed class CompiledRewrite
             last[new AttributeRead(assignment.Owner, assignment.Attribute)] = assignment;
         }
 
-        var edgeColumns = graph.Layout.EdgeColumns;
+        var edgeColumns = _graph.Layout.EdgeColumns;
         return [.. last.Values.Select(assignment =>
         {
-            var (column, value) = (graph.Layout[assignment.Attribute], Match.Compiler.Scalar(assignment.Value));
+            var (column, value) = (_graph.Layout[assignment.Attribute], Match.Compiler.Scalar(assignment.Value));
             if (newEdgeIndexes.TryGetValue(assignment.Owner, out var edge))
             {
-                return new CompiledAssignment(Owner.NewEdge, (edge * edgeColumns.Length) + Array.IndexOf(edgeColumns, column), column, value);
+                var place = (edge * edgeColumns.Length) + Array.IndexOf(edgeColumns, column);
+                return new CompiledAssignment(Owner.NewEdge, place, column, value);
             }
 
             var owner = assignment.Owner is EdgeVariable ? Owner.MatchedEdge
@@ -132,7 +137,7 @@ internal sealed class CompiledRewrite
         })];
     }
 
-    private int PortOf(PortSlot port) => graph.PortOf(slots[port.Slot], port.Index);
+    private int PortOf(PortSlot port) => _graph.PortOf(_slots[port.Slot], port.Index);
 
     private void Assign(CompiledAssignment assignment, Delta delta, int firstValue)
     {
@@ -143,7 +148,7 @@ internal sealed class CompiledRewrite
             return;
         }
 
-        var id = slots[assignment.Place] >> (assignment.Owner == Owner.MatchedEdge ? 1 : 0);
+        var id = _slots[assignment.Place] >> (assignment.Owner == Owner.MatchedEdge ? 1 : 0);
         if (assignment.Owner == Owner.NewNode)
         {
             column.Initialise(id, value);
@@ -156,22 +161,22 @@ internal sealed class CompiledRewrite
 
     private void PlanReconnection(Reconnection reconnection)
     {
-        foreach (var slot in matchedEdges)
+        foreach (var slot in _matchedEdges)
         {
-            reconnection.MatchedEdges.Add(slots[slot] >> 1);
+            reconnection.MatchedEdges.Add(_slots[slot] >> 1);
         }
 
-        foreach (var bridge in bridges)
+        foreach (var bridge in _bridges)
         {
             reconnection.Bridges.Add(new Link(PortOf(bridge.First), PortOf(bridge.Second)));
         }
 
-        foreach (var wire in wires)
+        foreach (var wire in _wires)
         {
             reconnection.Wires.Add(new Link(PortOf(wire.First), PortOf(wire.Second)));
         }
 
-        foreach (var port in blackholes)
+        foreach (var port in _blackholes)
         {
             reconnection.Blackholes.Add(PortOf(port));
         }
@@ -179,10 +184,10 @@ internal sealed class CompiledRewrite
 
     private void Place(Delta delta)
     {
-        foreach (var placement in placements)
+        foreach (var placement in _placements)
         {
-            var node = slots[placement.Slot];
-            if (graph.Outside[node] != placement.IsOutside)
+            var node = _slots[placement.Slot];
+            if (_graph.Outside[node] != placement.IsOutside)
             {
                 delta.Flips.Add(Change.Relocating(Change.Position, node));
             }

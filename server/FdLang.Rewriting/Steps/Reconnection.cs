@@ -10,10 +10,10 @@ internal readonly record struct Link(int First, int Second);
 /// <summary>The arrow node of a step: decides what becomes of the edges that its rules did not match.</summary>
 internal sealed class Reconnection(Machine machine, Delta delta)
 {
-    private readonly PortGraph graph = machine.Graph;
-    private readonly List<Heir> near = [];
-    private readonly List<Heir> far = [];
-    private readonly List<int> wiresPassed = [];
+    private readonly PortGraph _graph = machine.Graph;
+    private readonly List<Heir> _near = [];
+    private readonly List<Heir> _far = [];
+    private readonly List<int> _wiresPassed = [];
 
     public List<int> MatchedEdges { get; } = [];
 
@@ -36,11 +36,11 @@ internal sealed class Reconnection(Machine machine, Delta delta)
 
         for (var wire = 0; wire < Wires.Count; wire++)
         {
-            near.Clear();
-            far.Clear();
-            AddNeighbours(Wires[wire].First, wire, near);
-            AddNeighbours(Wires[wire].Second, wire, far);
-            JoinAll(near, far);
+            _near.Clear();
+            _far.Clear();
+            AddNeighbours(Wires[wire].First, wire, _near);
+            AddNeighbours(Wires[wire].Second, wire, _far);
+            JoinAll(_near, _far);
         }
 
         foreach (var port in CollectionsMarshal.AsSpan(Blackholes))
@@ -50,9 +50,9 @@ internal sealed class Reconnection(Machine machine, Delta delta)
 
         foreach (var node in CollectionsMarshal.AsSpan(delta.RemovedNodes))
         {
-            for (var index = 0; index < graph.TypeOf(node).PortCount; index++)
+            for (var index = 0; index < _graph.TypeOf(node).PortCount; index++)
             {
-                RemoveEdgesOf(graph.PortOf(node, index), keepsMatched: false);
+                RemoveEdgesOf(_graph.PortOf(node, index), keepsMatched: false);
             }
         }
 
@@ -62,7 +62,7 @@ internal sealed class Reconnection(Machine machine, Delta delta)
         Blackholes.Clear();
     }
 
-    private bool IsDeleted(int port) => delta.RemovedNodes.Contains(graph.NodeOf(port));
+    private bool IsDeleted(int port) => delta.RemovedNodes.Contains(_graph.NodeOf(port));
 
     private int FirstBridgeFrom(int port)
     {
@@ -77,7 +77,7 @@ internal sealed class Reconnection(Machine machine, Delta delta)
 
     private void RemoveEdgesOf(int port, bool keepsMatched)
     {
-        foreach (var end in graph.EndsAt(port))
+        foreach (var end in _graph.EndsAt(port))
         {
             if (!keepsMatched || !MatchedEdges.Contains(end >> 1))
             {
@@ -88,18 +88,18 @@ internal sealed class Reconnection(Machine machine, Delta delta)
 
     private void CopyEdgesOf(int port)
     {
-        foreach (var end in graph.EndsAt(port))
+        foreach (var end in _graph.EndsAt(port))
         {
             var edge = end >> 1;
-            var (source, target) = (graph.PortAt(2 * edge), graph.PortAt((2 * edge) + 1));
+            var (source, target) = (_graph.PortAt(2 * edge), _graph.PortAt((2 * edge) + 1));
             var isCopiedFromItsSource = (end & 1) == PortGraph.Incoming && FirstBridgeFrom(source) < Bridges.Count;
             if (!MatchedEdges.Contains(edge) && !isCopiedFromItsSource)
             {
-                near.Clear();
-                far.Clear();
-                AddHeirs(source, edge, near);
-                AddHeirs(target, edge, far);
-                JoinAll(near, far, except: new Link(source, target));
+                _near.Clear();
+                _far.Clear();
+                AddHeirs(source, edge, _near);
+                AddHeirs(target, edge, _far);
+                JoinAll(_near, _far, except: new Link(source, target));
             }
         }
     }
@@ -124,7 +124,7 @@ internal sealed class Reconnection(Machine machine, Delta delta)
     // A neighbour that is deleted and wired too leads on through its wire. Such a chain is joined once, by its first wire.
     private void AddNeighbours(int port, int wire, List<Heir> heirs)
     {
-        foreach (var end in graph.EndsAt(port))
+        foreach (var end in _graph.EndsAt(port))
         {
             machine.Budget.Spend();
             if (MatchedEdges.Contains(end >> 1))
@@ -132,16 +132,16 @@ internal sealed class Reconnection(Machine machine, Delta delta)
                 continue;
             }
 
-            var neighbour = graph.PortAt(end ^ 1);
+            var neighbour = _graph.PortAt(end ^ 1);
             AddHeirs(neighbour, end >> 1, heirs);
             for (var next = wire + 1; next < Wires.Count && IsDeleted(neighbour); next++)
             {
                 var (first, second) = Wires[next];
-                if ((first == neighbour || second == neighbour) && !wiresPassed.Contains(next))
+                if ((first == neighbour || second == neighbour) && !_wiresPassed.Contains(next))
                 {
-                    wiresPassed.Add(next);
+                    _wiresPassed.Add(next);
                     AddNeighbours(first == neighbour ? second : first, wire, heirs);
-                    wiresPassed.RemoveAt(wiresPassed.Count - 1);
+                    _wiresPassed.RemoveAt(_wiresPassed.Count - 1);
                 }
             }
         }
@@ -156,7 +156,7 @@ internal sealed class Reconnection(Machine machine, Delta delta)
             {
                 if (new Link(source.Port, target.Port) != except)
                 {
-                    delta.AddEdge(graph, source.Port, target.Port, source.Edge);
+                    delta.AddEdge(_graph, source.Port, target.Port, source.Edge);
                 }
             }
         }

@@ -8,8 +8,8 @@ namespace FdLang.Rewriting.Strategies;
 /// <summary>A strategy with all that it calls, and trackers for just the rules that they use.</summary>
 internal sealed class CompiledStrategy
 {
-    private readonly Dictionary<StrategyDefinition, Instruction> bodies = [];
-    private readonly Dictionary<Rule, RuleUse> rules = [];
+    private readonly Dictionary<StrategyDefinition, Instruction> _bodies = [];
+    private readonly Dictionary<Rule, RuleUse> _rules = [];
 
     public CompiledStrategy(StrategyDefinition strategy, Machine machine, SplitMix random)
     {
@@ -23,7 +23,9 @@ internal sealed class CompiledStrategy
             Instructions[site].Parts = source is Call call ? [BodyOf(call.Callee)] : [.. source.Parts.Select(Add)];
             foreach (var rule in (source as Apply)?.Rules ?? [])
             {
-                var use = rules.TryGetValue(rule, out var known) ? known : rules[rule] = new RuleUse(new(new CompiledMatch(rule, machine)));
+                var use = _rules.TryGetValue(rule, out var known)
+                    ? known
+                    : _rules[rule] = new RuleUse(new(new CompiledMatch(rule, machine)));
                 use.IsDrawnAtRandom |= ((Apply)source).Selection == Selection.One;
             }
         }
@@ -52,18 +54,19 @@ internal sealed class CompiledStrategy
     }
 
     private Instruction BodyOf(StrategyDefinition definition) =>
-        bodies.TryGetValue(definition, out var body) ? body : bodies[definition] = Add(definition.Body);
+        _bodies.TryGetValue(definition, out var body) ? body : _bodies[definition] = Add(definition.Body);
 
     private void Equip(Instruction instruction, Apply apply, SplitMix random)
     {
         var trackers = new List<Tracker>();
-        foreach (var use in apply.Rules.Select(rule => rules[rule]))
+        foreach (var use in apply.Rules.Select(rule => _rules[rule]))
         {
             // Drawing at random shuffles an agenda, so 'first' and 'all' keep one of their own.
             var order = apply.Selection == Selection.One || (apply.Selection == Selection.Match && use.IsDrawnAtRandom) ? 1 : 0;
             if (use.Trackers[order] is not { } tracker)
             {
-                use.Trackers[order] = tracker = new Tracker(use.Rewrite.Match, keepsOrder: order == 0, CanVanish);
+                var match = use.Rewrite.Match;
+                use.Trackers[order] = tracker = new Tracker(match, new Judge(match, CanVanish), keepsOrder: order == 0);
                 use.Bits[order] = Matcher.Add(tracker);
             }
 
@@ -72,11 +75,11 @@ internal sealed class CompiledStrategy
             instruction.IsSalted |= use.IsRandom;
         }
 
-        instruction.Rules = [.. apply.Rules.Select(rule => rules[rule].Rewrite)];
+        instruction.Rules = [.. apply.Rules.Select(rule => _rules[rule].Rewrite)];
         instruction.Chooser = new Chooser([.. trackers], random);
     }
 
-    private bool CanVanish(string attribute) => Operators.ArityNamed(attribute) is not null || rules.Keys.Any(rule =>
+    private bool CanVanish(string attribute) => Operators.ArityNamed(attribute) is not null || _rules.Keys.Any(rule =>
         rule.Rewrite.Deleted.OfType<NodeVariable>().Any(node => node.Type.AllAttributes.Any(held => held.Name == attribute))
         || rule.Rewrite.Assignments.Any(set => set.Attribute.Name == attribute && rule.Match.Nodes.Contains(set.Owner)));
 

@@ -1,6 +1,8 @@
 namespace FdLang.Rewriting.Strategies;
 
-/// <summary>What is left to do once the current construct succeeds. It never changes, so every branch of <c>all</c> shares it.</summary>
+/// <summary>
+/// What is left to do once the current construct succeeds. It never changes, so every branch of <c>all</c> shares it.
+/// </summary>
 internal sealed class Continuation(Instruction owner, Continuation? next, int round, ulong needs)
 {
     /// <summary>The sequence, test, attempt or loop that goes on.</summary>

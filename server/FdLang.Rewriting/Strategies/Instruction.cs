@@ -3,7 +3,9 @@ using FdLang.Rewriting.Steps;
 
 namespace FdLang.Rewriting.Strategies;
 
-/// <summary>A construct of a strategy, with what the interpreter needs to know about it. A call's one part is the callee's body.</summary>
+/// <summary>
+/// A construct of a strategy, with what the interpreter needs to know about it. A call's one part is the callee's body.
+/// </summary>
 internal sealed class Instruction(Strategy source, int site)
 {
     public Strategy Source => source;

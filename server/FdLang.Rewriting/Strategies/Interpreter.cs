@@ -8,13 +8,13 @@ namespace FdLang.Rewriting.Strategies;
 internal sealed class Interpreter(CompiledStrategy strategy, Record record, Stepper stepper, SplitMix random, long maxSteps)
 {
     private const int MaxEarlySetbacks = 8;
-    private readonly Machine machine = record.Machine;
-    private readonly Regions regions = new(record.Machine, random);
-    private readonly List<ChoicePoint> choices = [];
-    private Instruction? pending = strategy.Root;
-    private Continuation? rest;
-    private int round = Record.None;
-    private long idleSteps;
+    private readonly Machine _machine = record.Machine;
+    private readonly Regions _regions = new(record.Machine, random);
+    private readonly List<ChoicePoint> _choices = [];
+    private Instruction? _pending = strategy.Root;
+    private Continuation? _rest;
+    private int _round = Record.None;
+    private long _idleSteps;
 
     public bool IsFinished { get; private set; }
 
@@ -23,26 +23,26 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
 
     private int State => record.History.Current;
 
-    private ulong Needs => rest?.Needs ?? 0;
+    private ulong Needs => _rest?.Needs ?? 0;
 
-    private Standing Standing => new(round, Needs, choices.Count > 0 && choices[^1].State == State);
+    private Standing Standing => new(_round, Needs, _choices.Count > 0 && _choices[^1].State == State);
 
     public void Advance()
     {
-        machine.Budget.Spend();
-        if (pending is { } instruction)
+        _machine.Budget.Spend();
+        if (_pending is { } instruction)
         {
-            (pending, Running) = (null, instruction);
+            (_pending, Running) = (null, instruction);
             Enter(instruction);
         }
-        else if (rest is { } continuation)
+        else if (_rest is { } continuation)
         {
-            (rest, round, Running) = (continuation.Next, continuation.Round, continuation.Owner);
+            (_rest, _round, Running) = (continuation.Next, continuation.Round, continuation.Owner);
             Resume(continuation);
         }
         else
         {
-            record.Results.Add(new Result(State, machine.Graph.NodeCount, machine.Graph.EdgeCount));
+            record.Results.Add(new Result(State, _machine.Graph.NodeCount, _machine.Graph.EdgeCount));
             Backtrack(null);
         }
     }
@@ -52,7 +52,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         switch (instruction.Source)
         {
             case Apply apply:
-                machine.Salt = instruction.IsSalted ? random.Next() : 0;
+                _machine.Salt = instruction.IsSalted ? random.Next() : 0;
                 if (!TryApply(instruction, apply.Selection))
                 {
                     Backtrack(instruction);
@@ -67,22 +67,22 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
                 break;
             case Call:
                 CountIfIdle(instruction.StepsAtLastCall);
-                (instruction.StepsAtLastCall, pending) = (record.Steps, instruction.Parts[0]);
+                (instruction.StepsAtLastCall, _pending) = (record.Steps, instruction.Parts[0]);
                 break;
             case If:
                 StartTest(instruction, instruction.Parts[2], 0);
                 break;
             case OrElse:
-                rest = new Continuation(instruction, rest, round, Needs) { Guard = Open(instruction.Parts[1]) };
-                pending = instruction.Parts[0];
+                _rest = new Continuation(instruction, _rest, _round, Needs) { Guard = Open(instruction.Parts[1]) };
+                _pending = instruction.Parts[0];
                 break;
             case PickStrategy pick:
-                pending = instruction.Parts[random.Pick(pick.Weights)];
+                _pending = instruction.Parts[random.Pick(pick.Weights)];
                 break;
             case SetLocation:
-                stepper.Relocate(instruction, regions, Standing);
+                stepper.Relocate(instruction, _regions, Standing);
                 break;
-            case CompareRegions comparison when !regions.Holds(comparison):
+            case CompareRegions comparison when !_regions.Holds(comparison):
             case Fail:
                 Backtrack(instruction);
                 break;
@@ -95,7 +95,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         if (continuation.EndsTest)
         {
             var guard = continuation.Guard!;
-            CollectionsMarshal.SetCount(choices, choices.LastIndexOf(guard));
+            CollectionsMarshal.SetCount(_choices, _choices.LastIndexOf(guard));
             Discard(guard);
             if (owner.Source is Loop)
             {
@@ -103,7 +103,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
             }
             else
             {
-                pending = owner.Parts[1];
+                _pending = owner.Parts[1];
             }
 
             return;
@@ -131,10 +131,11 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         var parts = sequence.Parts;
         if (position + 1 < parts.Length)
         {
-            rest = new Continuation(sequence, rest, round, Needs | parts[position + 1].NeedsFromHere) { Position = position + 1 };
+            var needs = Needs | parts[position + 1].NeedsFromHere;
+            _rest = new Continuation(sequence, _rest, _round, needs) { Position = position + 1 };
         }
 
-        pending = position < parts.Length ? parts[position] : null;
+        _pending = position < parts.Length ? parts[position] : null;
     }
 
     private void StartRound(Instruction instruction, int number)
@@ -157,37 +158,42 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
 
     private void StartBody(Instruction loop, int number, ChoicePoint? guard)
     {
-        rest = new Continuation(loop, rest, round, Needs | loop.Needs) { Position = number, StepsAtStart = record.Steps, Guard = guard };
-        record.Rounds.Add(new Round(loop.Site, number, round));
-        (round, pending) = (record.Rounds.Count - 1, loop.Parts[^1]);
+        _rest = new Continuation(loop, _rest, _round, Needs | loop.Needs)
+        {
+            Position = number,
+            StepsAtStart = record.Steps,
+            Guard = guard,
+        };
+        record.Rounds.Add(new Round(loop.Site, number, _round));
+        (_round, _pending) = (record.Rounds.Count - 1, loop.Parts[^1]);
     }
 
     // A test is undone whatever its answer, so no agenda has to be kept up for what comes after it.
     private void StartTest(Instruction owner, Instruction? otherwise, int position)
     {
-        rest = new Continuation(owner, rest, round, 0) { Guard = Open(otherwise), EndsTest = true, Position = position };
-        pending = owner.Parts[0];
+        _rest = new Continuation(owner, _rest, _round, 0) { Guard = Open(otherwise), EndsTest = true, Position = position };
+        _pending = owner.Parts[0];
     }
 
     private ChoicePoint Open(Instruction? alternative, List<int>? branches = null)
     {
-        choices.Add(new ChoicePoint(State, record.Steps, record.Rounds.Count, round, rest)
+        _choices.Add(new ChoicePoint(State, record.Steps, record.Rounds.Count, _round, _rest)
         {
             Alternative = alternative,
             Branches = branches,
-            Salt = machine.Salt,
+            Salt = _machine.Salt,
         });
-        return choices[^1];
+        return _choices[^1];
     }
 
     private void CloseSettled()
     {
-        while (choices.Count > 0 && choices[^1].HasResult)
+        while (_choices.Count > 0 && _choices[^1].HasResult)
         {
-            choices.RemoveAt(choices.Count - 1);
+            _choices.RemoveAt(_choices.Count - 1);
         }
 
-        strategy.Matcher.ForgetMarksAfter(choices.Count > 0 ? choices[^1].State : Record.None);
+        strategy.Matcher.ForgetMarksAfter(_choices.Count > 0 ? _choices[^1].State : Record.None);
     }
 
     private bool TryApply(Instruction instruction, Selection selection)
@@ -220,7 +226,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         point.NextBranch += choice.Length;
         point.HasResult = point.NextBranch == point.Branches!.Count;
         CloseSettled();
-        (rest, round, machine.Salt) = (point.Rest, point.Round, point.Salt);
+        (_rest, _round, _machine.Salt) = (point.Rest, point.Round, point.Salt);
         Step(instruction, choice);
     }
 
@@ -235,13 +241,13 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         if (record.Steps == stepsBefore)
         {
             StopAtLimit();
-            idleSteps++;
+            _idleSteps++;
         }
     }
 
     private void StopAtLimit()
     {
-        if (record.Steps + idleSteps >= maxSteps)
+        if (record.Steps + _idleSteps >= maxSteps)
         {
             throw new StopException(new Stop(StopReason.StepLimit));
         }
@@ -251,19 +257,19 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
     private void Backtrack(Instruction? failed)
     {
         CloseSettled();
-        var point = choices.Count > 0 ? choices[^1] : null;
+        var point = _choices.Count > 0 ? _choices[^1] : null;
         if (point is { Branches: null })
         {
             NoteEarlySetback(failed!, point);
-            choices.RemoveAt(choices.Count - 1);
+            _choices.RemoveAt(_choices.Count - 1);
             Discard(point);
-            pending = point.Alternative;
+            _pending = point.Alternative;
             return;
         }
 
         if (failed is not null)
         {
-            record.FailedLeaves.Add(new Setback(State, failed.Site, machine.Salt));
+            record.FailedLeaves.Add(new Setback(State, failed.Site, _machine.Salt));
         }
 
         IsFinished = point is null;
@@ -288,7 +294,7 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         }
 
         record.Rounds.Count = point.RoundCount;
-        (record.Steps, rest, round) = (point.Steps, point.Rest, point.Round);
+        (record.Steps, _rest, _round) = (point.Steps, point.Rest, point.Round);
         CloseSettled();
     }
 
@@ -297,8 +303,8 @@ internal sealed class Interpreter(CompiledStrategy strategy, Record record, Step
         var setbacks = record.EarlySetbacks;
         if (point.Steps == 0 && setbacks.Count < MaxEarlySetbacks && !setbacks.Exists(known => known.Site == failed.Site))
         {
-            var setback = new Setback(State, failed.Site, machine.Salt);
-            var mayBeDiscarded = choices[0].State != State;
+            var setback = new Setback(State, failed.Site, _machine.Salt);
+            var mayBeDiscarded = _choices[0].State != State;
             setbacks.Add(mayBeDiscarded ? setback with { Explanation = record.Explain(setback) } : setback);
         }
     }

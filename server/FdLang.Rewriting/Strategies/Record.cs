@@ -18,7 +18,7 @@ public readonly record struct LoopRound(int Id, Loop Loop, long Number);
 internal sealed class Record(Machine machine)
 {
     public const int None = -1;
-    private PagedList<Round> rounds = new();
+    private PagedList<Round> _rounds = new();
 
     public Machine Machine => machine;
 
@@ -29,7 +29,7 @@ internal sealed class Record(Machine machine)
     /// <summary>The constructs that states and rounds name, by site.</summary>
     public List<Site> Sites { get; } = [];
 
-    public ref PagedList<Round> Rounds => ref rounds;
+    public ref PagedList<Round> Rounds => ref _rounds;
 
     public List<Result> Results { get; } = [];
 

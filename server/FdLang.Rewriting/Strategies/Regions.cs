@@ -7,7 +7,7 @@ namespace FdLang.Rewriting.Strategies;
 /// <summary>Works out the sets of nodes that a strategy describes.</summary>
 internal sealed class Regions(Machine machine, SplitMix random)
 {
-    private readonly PortGraph graph = machine.Graph;
+    private readonly PortGraph _graph = machine.Graph;
 
     public bool Holds(CompareRegions comparison)
     {
@@ -21,7 +21,8 @@ internal sealed class Regions(Machine machine, SplitMix random)
     public void PlanRelocation(SetLocation location, Delta delta)
     {
         var wanted = Evaluate(location.Region);
-        var difference = wanted.Combine(Evaluate(new NamedRegion(location.IsBan ? RegionName.Ban : RegionName.Position)), (a, b) => a ^ b);
+        var current = Evaluate(new NamedRegion(location.IsBan ? RegionName.Ban : RegionName.Position));
+        var difference = wanted.Combine(current, (a, b) => a ^ b);
         for (var word = 0; word < difference.WordCount; word++)
         {
             if (difference.Word(word) != 0)
@@ -33,12 +34,12 @@ internal sealed class Regions(Machine machine, SplitMix random)
 
     private BitSet Evaluate(Region region)
     {
-        machine.Budget.Spend(1 + (graph.Nodes.WordCount >> 2));
+        machine.Budget.Spend(1 + (_graph.Nodes.WordCount >> 2));
         return region switch
         {
-            NamedRegion { Name: RegionName.Graph } => graph.Nodes,
-            NamedRegion { Name: RegionName.Position } => graph.Nodes.Except(graph.Outside),
-            NamedRegion { Name: RegionName.Ban } => graph.Nodes.Combine(graph.Banned, (a, b) => a & b),
+            NamedRegion { Name: RegionName.Graph } => _graph.Nodes,
+            NamedRegion { Name: RegionName.Position } => _graph.Nodes.Except(_graph.Outside),
+            NamedRegion { Name: RegionName.Ban } => _graph.Nodes.Combine(_graph.Banned, (a, b) => a & b),
             CombinedRegion combined => Evaluate(combined.Left).Combine(Evaluate(combined.Right), combined.Operator switch
             {
                 RegionOperator.Union => (a, b) => a | b,
@@ -102,12 +103,12 @@ internal sealed class Regions(Machine machine, SplitMix random)
     {
         foreach (var port in PortsPassing(node, filter))
         {
-            foreach (var end in graph.EndsAt(port, direction))
+            foreach (var end in _graph.EndsAt(port, direction))
             {
                 machine.Budget.Spend();
-                if (filter.Kind != ElementKind.Edge || Passes(filter, graph.Layout.EdgeAttributes, end >> 1))
+                if (filter.Kind != ElementKind.Edge || Passes(filter, _graph.Layout.EdgeAttributes, end >> 1))
                 {
-                    yield return graph.NodeOf(graph.PortAt(end ^ 1));
+                    yield return _graph.NodeOf(_graph.PortAt(end ^ 1));
                 }
             }
         }
@@ -115,10 +116,10 @@ internal sealed class Regions(Machine machine, SplitMix random)
 
     private IEnumerable<int> PortsPassing(int node, ElementFilter filter)
     {
-        var ports = graph.TypeOf(node).Type.Ports;
+        var ports = _graph.TypeOf(node).Type.Ports;
         for (var index = 0; index < ports.Count; index++)
         {
-            var port = graph.PortOf(node, index);
+            var port = _graph.PortOf(node, index);
             if (filter.Kind != ElementKind.Port || Passes(filter, ports[index].Attributes, node, port))
             {
                 yield return port;
@@ -126,7 +127,7 @@ internal sealed class Regions(Machine machine, SplitMix random)
         }
     }
 
-    private bool NodePasses(int node, ElementFilter filter) => Passes(filter, graph.TypeOf(node).Type.Attributes, node);
+    private bool NodePasses(int node, ElementFilter filter) => Passes(filter, _graph.TypeOf(node).Type.Attributes, node);
 
     private bool Passes(ElementFilter filter, IReadOnlyList<AttributeDefinition> attributes, int id, int port = PortGraph.None)
     {
@@ -134,10 +135,11 @@ internal sealed class Regions(Machine machine, SplitMix random)
         {
             var test = filter.Tests[index];
             var passes = port != PortGraph.None && Operators.ArityNamed(test.Attribute) is { } direction
-                && Passes(test, ValueKind.Integer, ValuePool.Small(graph.Arity(port, direction)));
+                && Passes(test, ValueKind.Integer, ValuePool.Small(_graph.Arity(port, direction)));
             for (var at = 0; at < attributes.Count && !passes; at++)
             {
-                passes = attributes[at].Name == test.Attribute && Passes(test, attributes[at].Kind, graph.Layout[attributes[at]][id]);
+                passes = attributes[at].Name == test.Attribute
+                    && Passes(test, attributes[at].Kind, _graph.Layout[attributes[at]][id]);
             }
 
             if (!passes)

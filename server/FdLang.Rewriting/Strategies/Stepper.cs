@@ -5,61 +5,64 @@ using FdLang.Rewriting.Steps;
 
 namespace FdLang.Rewriting.Strategies;
 
-/// <summary>Where the interpreter stands when it makes a state: in which round, what it needs later, and whether it may return.</summary>
+/// <summary>
+/// Where the interpreter stands when it makes a state: in which round, what it needs later, and whether it may return.
+/// </summary>
 internal readonly record struct Standing(int Round, ulong Needs, bool MayReturn);
 
 /// <summary>Makes and unmakes states, keeping the graph, the log and the agendas together.</summary>
 internal sealed class Stepper
 {
-    private readonly Record record;
-    private readonly Matcher matcher;
-    private readonly Delta delta = new();
-    private readonly Reconnection reconnection;
+    private readonly Record _record;
+    private readonly Matcher _matcher;
+    private readonly Delta _delta = new();
+    private readonly Reconnection _reconnection;
 
     public Stepper(Record record, Matcher matcher)
     {
-        (this.record, this.matcher) = (record, matcher);
-        reconnection = new Reconnection(record.Machine, delta);
+        (_record, _matcher) = (record, matcher);
+        _reconnection = new Reconnection(record.Machine, _delta);
     }
 
-    private PortGraph Graph => record.Machine.Graph;
+    private PortGraph Graph => _record.Machine.Graph;
 
     /// <summary>Makes state 0. It is the empty graph if building the real one stops the run.</summary>
     public void Begin(Rewrite graph, Origin origin, SplitMix random)
     {
-        var rewrite = new CompiledRewrite(new CompiledMatch(new Rule("", new Pattern([], [], []), graph, origin), record.Machine));
-        record.Machine.Salt = random.Next();
-        delta.Begin(Graph);
+        var rule = new Rule("", new Pattern([], [], []), graph, origin);
+        var rewrite = new CompiledRewrite(new CompiledMatch(rule, _record.Machine));
+        _record.Machine.Salt = random.Next();
+        _delta.Begin(Graph);
         try
         {
-            rewrite.Plan([0], delta, reconnection);
+            rewrite.Plan([0], _delta, _reconnection);
         }
         catch (StopException stopped)
         {
             Graph.Truncate(0, 0);
-            delta.Begin(Graph);
+            _delta.Begin(Graph);
             throw new StopException(stopped.Stop with { Match = null });
         }
         finally
         {
-            record.History.Commit(delta, Record.None, Record.None, []);
+            _record.History.Commit(_delta, Record.None, Record.None, []);
         }
     }
 
     public void Apply(Instruction instruction, ReadOnlySpan<int> choice, Standing standing)
     {
-        delta.Begin(Graph);
+        _delta.Begin(Graph);
         var offset = 0;
         foreach (var rule in instruction.Rules)
         {
-            rule.Plan(choice.Slice(offset, rule.Match.KeyWidth), delta, reconnection);
+            rule.Plan(choice.Slice(offset, rule.Match.KeyWidth), _delta, _reconnection);
             offset += rule.Match.KeyWidth;
         }
 
-        reconnection.Finish();
+        _reconnection.Finish();
         if (instruction.IsSalted)
         {
-            choice = (int[])[.. choice, (int)record.Machine.Salt, (int)(record.Machine.Salt >> 32)];
+            choice = (int[])[.. choice, (int)_record.Machine.Salt, (int)(_record.Machine.Salt >> 32)];
         }
 
         Commit(instruction, choice, standing);
@@ -68,9 +71,9 @@ internal sealed class Stepper
     /// <summary>Makes a state that is not a step, unless the position or ban stays as it is.</summary>
     public void Relocate(Instruction instruction, Regions regions, Standing standing)
     {
-        delta.Begin(Graph);
-        regions.PlanRelocation((SetLocation)instruction.Source, delta);
-        if (delta.Flips.Count > 0)
+        _delta.Begin(Graph);
+        regions.PlanRelocation((SetLocation)instruction.Source, _delta);
+        if (_delta.Flips.Count > 0)
         {
             Commit(instruction, [], standing);
         }
@@ -79,19 +82,19 @@ internal sealed class Stepper
     /// <summary>Goes back to an ancestor, and keeps the states after it in the tree.</summary>
     public void ReturnTo(int state)
     {
-        if (state != record.History.Current)
+        if (state != _record.History.Current)
         {
-            record.History.MoveTo(state);
-            matcher.Restore(state);
+            _record.History.MoveTo(state);
+            _matcher.Restore(state);
         }
     }
 
     private void Commit(Instruction instruction, ReadOnlySpan<int> choice, Standing standing)
     {
-        record.Machine.Budget.Spend(1 + delta.NewEdges.Count + delta.RemovedEdges.Count + Graph.NodeIdEnd - delta.FirstNode);
-        matcher.BeforeStep(delta, standing.Needs, standing.MayReturn ? record.History.Current : null);
-        record.History.Commit(delta, instruction.Site, standing.Round, choice);
-        record.Steps += instruction.Rules.Length > 0 ? 1 : 0;
-        matcher.AfterStep(delta);
+        _record.Machine.Budget.Spend(1 + _delta.NewEdges.Count + _delta.RemovedEdges.Count + Graph.NodeIdEnd - _delta.FirstNode);
+        _matcher.BeforeStep(_delta, standing.Needs, standing.MayReturn ? _record.History.Current : null);
+        _record.History.Commit(_delta, instruction.Site, standing.Round, choice);
+        _record.Steps += instruction.Rules.Length > 0 ? 1 : 0;
+        _matcher.AfterStep(_delta);
     }
 }

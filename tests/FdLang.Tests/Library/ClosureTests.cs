@@ -17,7 +17,8 @@ public class ClosureTests
     public void The_paper_misses_and_repeats_what_Closure_gets_right(string given, string paper, string ours)
     {
         var schema = Letters.Schema("ABCDE", given);
-        Assert.All(Enumerable.Range(0, 10), seed => Assert.Equal(paper, Sorted(new LibraryRun("VargaClosure", schema, seed).Derived)));
+        Assert.All(
+            Enumerable.Range(0, 10), seed => Assert.Equal(paper, Sorted(new LibraryRun("VargaClosure", schema, seed).Derived)));
         Assert.Equal(ours, Sorted(new LibraryRun("Closure", schema).Derived));
     }
 
@@ -25,7 +26,8 @@ public class ClosureTests
     public void The_papers_identifiers_pass_64_bits_on_a_long_chain()
     {
         var run = new LibraryRun("VargaClosure", Chain(17));
-        var (graph, uid) = (run.Derivation.Graph, StandardLibrary.NodeType("FD").Attributes.Single(attribute => attribute.Name == "UID"));
+        var (graph, uid) =
+            (run.Derivation.Graph, StandardLibrary.NodeType("FD").Attributes.Single(attribute => attribute.Name == "UID"));
         Assert.Equal(17 * 16 / 2, run.Dependencies.Count);
         Assert.Equal("32589158477190044730", $"{graph.Nodes.Max(node => ((IntegerValue)graph.Read(node, uid)).Number)}");
     }
@@ -63,5 +65,7 @@ public class ClosureTests
     };
 
     private static void AgreesWithBruteForce(Schema schema) =>
-        Assert.Equal(Sorted(Letters.Show(BruteForce.FullClosure(schema))), Sorted(Letters.Show(new LibraryRun("Closure", schema).Dependencies)));
+        Assert.Equal(
+            Sorted(Letters.Show(BruteForce.FullClosure(schema))),
+            Sorted(Letters.Show(new LibraryRun("Closure", schema).Dependencies)));
 }

@@ -12,20 +12,24 @@ public class DesignTests
     [InlineData("ABC", "AB->C C->A", "AB->C C->A", "AB BC", "ABC")]
     [InlineData("AB", "A->B B->A", "A->B B->A", "A B", "AB")]
     [InlineData("ABCDEF", "AB->CD ABDE->F BC->A C->DF", "AB->C BC->A C->D C->F", "ABE BCE", "ABC BCE CDF")]
-    [InlineData("ABCDEF", "EF->AD CD->EF AE->B BF->C C->A", "AE->B BF->C C->A CD->E CD->F EF->A EF->D", "BDF CD EF", "ABE AC BCF CDEF")]
+    [InlineData(
+        "ABCDEF", "EF->AD CD->EF AE->B BF->C C->A", "AE->B BF->C C->A CD->E CD->F EF->A EF->D", "BDF CD EF", "ABE AC BCF CDEF")]
     [InlineData("AB", "->A", "->A", "B", "A B")]
     [InlineData("ABC", "", "", "ABC", "ABC")]
     [InlineData("A", "", "", "A", "A")]
-    public void Each_strategy_gives_the_textbook_answer(string attributes, string given, string cover, string keys, string relations)
+    public void Each_strategy_gives_the_textbook_answer(
+        string attributes, string given, string cover, string keys, string relations)
     {
         var schema = Letters.Schema(attributes, given);
         Assert.Equal(cover, Sorted(Letters.Show(new LibraryRun("MinimalCover", schema).Dependencies)));
         Assert.Equal(keys, Sorted(Letters.Show(new LibraryRun("CandidateKeys", schema).Keys)));
-        Assert.Equal(relations, Sorted(Letters.Show(new LibraryRun("Synthesize3NF", schema).Relations.Select(part => part.Columns))));
+        Assert.Equal(
+            relations, Sorted(Letters.Show(new LibraryRun("Synthesize3NF", schema).Relations.Select(part => part.Columns))));
     }
 
     [Fact]
-    public void The_strategies_agree_with_the_direct_algorithms_and_brute_force() => Assert.All(RandomSchemas.Small(400, 8), Check);
+    public void The_strategies_agree_with_the_direct_algorithms_and_brute_force() =>
+        Assert.All(RandomSchemas.Small(400, 8), Check);
 
     [SharedDataFact]
     public void The_strategies_solve_the_published_exercises() => Assert.All(WorkedProblems.All(), problem =>
@@ -46,9 +50,11 @@ public class DesignTests
 
         var synthesis = new LibraryRun("Synthesize3NF", schema);
         var parts = synthesis.Relations.ConvertAll(relation => relation.Columns);
-        Assert.Equal((0, synthesis.Relations.Sum(relation => relation.Keys.Count)), (synthesis.Dependencies.Count, synthesis.Keys.Count));
+        Assert.Equal(
+            (0, synthesis.Relations.Sum(relation => relation.Keys.Count)), (synthesis.Dependencies.Count, synthesis.Keys.Count));
         Assert.True(BruteForce.IsLossless(schema, parts));
-        Assert.True(BruteForce.AreEquivalent(schema.Dependencies, [.. parts.SelectMany(part => BruteForce.FullClosure(schema, part))]));
+        Assert.True(
+            BruteForce.AreEquivalent(schema.Dependencies, [.. parts.SelectMany(part => BruteForce.FullClosure(schema, part))]));
         Assert.Distinct(parts.Select(part => BruteForce.Closure(schema.Dependencies, part)));
         Assert.All(synthesis.Relations, relation =>
         {

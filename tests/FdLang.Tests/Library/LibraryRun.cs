@@ -6,7 +6,9 @@ using FdLang.Tests.Rewriting;
 
 namespace FdLang.Tests.Library;
 
-/// <summary>A library strategy's one result on a schema, read back as attribute sets. An attribute's node has its index as id.</summary>
+/// <summary>
+/// A library strategy's one result on a schema, read back as attribute sets. An attribute's node has its index as id.
+/// </summary>
 internal sealed class LibraryRun
 {
     public LibraryRun(string strategy, Schema schema, long seed = 0, string extraSource = "")
@@ -27,7 +29,8 @@ internal sealed class LibraryRun
     public List<AttributeSet> Keys => [.. NodesOf("KEY").Select(node => SetAt(node, 0))];
 
     public List<(AttributeSet Columns, List<AttributeSet> Keys)> Relations =>
-        [.. NodesOf("RELATION").Select(node => (SetAt(node, 0), Graph.NeighboursOf(new(node, 1)).Select(key => SetAt(key, 0)).ToList()))];
+        [.. NodesOf("RELATION")
+            .Select(node => (SetAt(node, 0), Graph.NeighboursOf(new(node, 1)).Select(key => SetAt(key, 0)).ToList()))];
 
     private GraphCursor Graph { get; }
 

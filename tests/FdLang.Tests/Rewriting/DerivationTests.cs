@@ -31,7 +31,9 @@ public class DerivationTests
     [InlineData("isEmpty(crtPos)", "isEmpty(crtPos)")]
     [InlineData("first(Mark); one(Cut); one(Cut)", "one(Cut) of 0")]
     [InlineData("one(Cut)", "one(Cut) of 1, AttributeTest 'x = 1' 1")]
-    [InlineData("one(Strict)", "one(Strict) of 3, Unless 'unless { m: N; n.p -> m.p }' 1, UnsaturatedPort 'n' 1, Where 'n.p.Arity > 0' 1")]
+    [InlineData(
+        "one(Strict)",
+        "one(Strict) of 3, Unless 'unless { m: N; n.p -> m.p }' 1, UnsaturatedPort 'n' 1, Where 'n.p.Arity > 0' 1")]
     [InlineData("setBan(all(crtGraph)); one(Mark)", "one(Mark) of 3, Ban 'Mark' 3")]
     [InlineData("setPos(all([emptySet])); one(Mark)", "one(Mark) of 3, Position 'Mark' 3")]
     public void A_failed_run_says_how_far_it_got(string strategy, string explanation)
@@ -56,7 +58,8 @@ public class DerivationTests
     public void Endless_work_stops_at_the_step_limit(string strategy, int steps, string place)
     {
         var derivation = Run(strategy, new RunOptions { MaxSteps = 100_000 }).Derivation;
-        Assert.Equal((StopReason.StepLimit, steps, place), (derivation.Stop!.Reason, derivation.Steps, Runs.TextAt(derivation.Stop.Origin)));
+        Assert.Equal((StopReason.StepLimit, steps), (derivation.Stop!.Reason, derivation.Steps));
+        Assert.Equal(place, Runs.TextAt(derivation.Stop.Origin));
     }
 
     [Fact]
@@ -77,9 +80,11 @@ public class DerivationTests
 
     [Fact]
     public void A_cancelled_run_keeps_what_it_has() =>
-        Assert.Equal(StopReason.Cancelled, Run("repeat(one(Flip))", cancellation: new CancellationToken(true)).Derivation.Stop!.Reason);
+        Assert.Equal(
+            StopReason.Cancelled, Run("repeat(one(Flip))", cancellation: new CancellationToken(true)).Derivation.Stop!.Reason);
 
-    private static string Show(Failure failure) => Runs.TextAt(failure.Construct.Origin) + string.Concat(failure.Rules.Select(report =>
+    private static string Show(Failure failure) =>
+        Runs.TextAt(failure.Construct.Origin) + string.Concat(failure.Rules.Select(report =>
         $" of {report.Places}"
         + string.Concat(report.Rejections.Select(r => $", {r.Obstacle} '{Runs.TextAt(r.Origin)}' {r.Count}"))));
 

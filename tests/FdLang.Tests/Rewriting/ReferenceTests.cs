@@ -25,7 +25,8 @@ public class ReferenceTests
         {
             execution.Interpreter.Advance();
             var trackers = execution.Strategy.Matcher.Trackers.Where(t => t.IsTracking && t.Match.Rule.Name[0] == 'R').ToList();
-            var now = $"{live.Graph.State} {live.StateCount} {string.Concat(trackers.Select(t => (t.Agenda.Head, t.Agenda.Tail)))}";
+            var now =
+                $"{live.Graph.State} {live.StateCount} {string.Concat(trackers.Select(t => (t.Agenda.Head, t.Agenda.Tail)))}";
             if (seen != (seen = now) && live.Graph.NodeCount <= 8)
             {
                 var graph = PlainGraph.Read(program.Signature, live);
@@ -41,7 +42,8 @@ public class ReferenceTests
     [Fact]
     public void Replaying_the_log_gives_the_states_that_the_naive_rewriter_does() => ForEachProgram(true, (program, options) =>
     {
-        var derivation = Engine.Run(program.Signature, program.Targets[0].Graph, StrategyOf(program), options with { MaxSteps = 25 }, default);
+        var derivation =
+            Engine.Run(program.Signature, program.Targets[0].Graph, StrategyOf(program), options with { MaxSteps = 25 }, default);
         var states = Enumerable.Range(0, derivation.StateCount).ToArray();
         new Random((int)options.Seed).Shuffle(states);
         var graphs = states.ToDictionary(state => state, state => GraphAt(program, derivation, state));
@@ -49,11 +51,13 @@ public class ReferenceTests
         {
             var (parent, ids) = (graphs[derivation.ParentOf(state)], PlainGraph.NodeIds(derivation, state));
             var matches = derivation.MatchesOf(state).Select(match => PlainMatch.Read(match, derivation.Graph, ids)).ToList();
-            Assert.All(matches, match => Assert.Contains($"{match}", NaiveMatcher.Matches(parent, match.Rule).Select(naive => $"{naive}")));
+            Assert.All(matches, match => Assert.Contains($"{match}", NaiveMatcher.Matches(parent, match.Rule)
+                .Select(naive => $"{naive}")));
             Assert.Equal($"{NaiveRewriter.Apply(parent, matches)}", $"{graphs[state]}");
         }
 
-        IEnumerable<int> Ancestors(int state) => state == 0 ? [] : Ancestors(derivation.ParentOf(state)).Append(derivation.ParentOf(state));
+        IEnumerable<int> Ancestors(int state) =>
+            state == 0 ? [] : Ancestors(derivation.ParentOf(state)).Append(derivation.ParentOf(state));
         Assert.All(states, state => Assert.Equal(
             Ancestors(state).Cast<int?>().FirstOrDefault(earlier => $"{graphs[earlier!.Value]}" == $"{graphs[state]}"),
             derivation.EarlierTwinOf(state)));
@@ -63,7 +67,8 @@ public class ReferenceTests
     [Fact]
     public void Strategies_without_choices_give_the_naive_tree() => ForEachProgram(false, (program, options) =>
     {
-        var derivation = Engine.Run(program.Signature, program.Targets[0].Graph, StrategyOf(program), options with { MaxSteps = 60 }, default);
+        var derivation =
+            Engine.Run(program.Signature, program.Targets[0].Graph, StrategyOf(program), options with { MaxSteps = 60 }, default);
         if (derivation.Stop is not null)
         {
             return 0;

@@ -87,7 +87,8 @@ public class RuleTests
     [InlineData("where NotNode(x == 1)", "n.x = 2")]
     [InlineData("where NotNode(x > m.x)", "n.x = -1")]
     [InlineData("where !NotNode(x == 2)", "n.x = 2")]
-    public void A_match_comes_back_when_its_blocker_goes_or_changes(string guard, string change) => Assert.StartsWith("a[x=9]", Run(
+    public void A_match_comes_back_when_its_blocker_goes_or_changes(string guard, string change) =>
+        Assert.StartsWith("a[x=9]", Run(
         "a: N; b: N { x = 1 }",
         $$"""
         rule Guarded { match { m: N { x = 0 } } {{guard}} rewrite { m.x = 9 } }

@@ -10,15 +10,15 @@ namespace FdLang.Tests.Rewriting;
 /// <summary>Runs source text on the engine, and shows what came of it in the source's own names.</summary>
 internal sealed class Runs
 {
-    private readonly Rewrite graph;
+    private readonly Rewrite _graph;
 
     public Runs(string source, string strategy = "Main", RunOptions? options = null, CancellationToken cancellation = default)
     {
         Compilation = Marked.Compile(source);
         Assert.False(Compilation.HasErrors, string.Join('\n', Compilation.Diagnostics));
-        graph = Compilation.Targets[0].Graph;
+        _graph = Compilation.Targets[0].Graph;
         var definition = Compilation.FindStrategy(strategy)!.Definition;
-        Derivation = Engine.Run(Compilation.Signature, graph, definition, options ?? new RunOptions(), cancellation);
+        Derivation = Engine.Run(Compilation.Signature, _graph, definition, options ?? new RunOptions(), cancellation);
     }
 
     public Compilation Compilation { get; }
@@ -32,9 +32,12 @@ internal sealed class Runs
     public static string TextAt(Origin? origin) => Location.Of(origin!).Text;
 
     /// <summary>A node of the first graph has its name, and a later one is <c>#id</c>.</summary>
-    public string NameOf(int node) => node < graph.NewNodes.Count ? graph.NewNodes[node].Name : $"#{node}";
+    public string NameOf(int node) => node < _graph.NewNodes.Count ? _graph.NewNodes[node].Name : $"#{node}";
 
-    /// <summary>Nodes, then edges, with the values that are not defaults. A node is marked <c>~</c> out of position, <c>!</c> if banned.</summary>
+    /// <summary>
+    /// Nodes, then edges, with the values that are not defaults. A node is marked <c>~</c> out of position, <c>!</c> if
+    /// banned.
+    /// </summary>
     public string Show(int state)
     {
         var cursor = Derivation.Graph.MoveTo(state);
@@ -45,7 +48,8 @@ internal sealed class Runs
             $"{(cursor.IsInPosition(node) ? "" : "~")}{(cursor.IsBanned(node) ? "!" : "")}{NameOf(node)}"
             + Values(node, cursor.TypeOf(node).AllAttributes));
         var edges = cursor.Edges.Select(edge =>
-            $"{Port(cursor.EndsOf(edge).From)}>{Port(cursor.EndsOf(edge).To)}{Values(edge, Compilation.Signature.EdgeAttributes)}");
+            $"{Port(cursor.EndsOf(edge).From)}>{Port(cursor.EndsOf(edge).To)}"
+            + Values(edge, Compilation.Signature.EdgeAttributes));
         return string.Join(' ', nodes.Concat(edges.Order(StringComparer.Ordinal)));
     }
 }

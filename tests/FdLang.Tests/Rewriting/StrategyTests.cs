@@ -54,7 +54,8 @@ public class StrategyTests
             graph G { a: N; b: N { x = 1 }; c: N { x = 2 }; d: N { in.k = 7 }; a.out -> b.in; b.out -> c.in { w = 3 }; c.out -> d.in }
             strategy Main { setPos(all({{region}})) }
             """);
-        Assert.Equal(nodes, string.Join(' ', run.Derivation.Graph.Nodes.Where(run.Derivation.Graph.IsInPosition).Select(run.NameOf)));
+        Assert.Equal(
+            nodes, string.Join(' ', run.Derivation.Graph.Nodes.Where(run.Derivation.Graph.IsInPosition).Select(run.NameOf)));
     }
 
     [Theory]
@@ -67,7 +68,8 @@ public class StrategyTests
     public void Choices_have_the_stated_odds(string strategy, double[] odds)
     {
         const int Seeds = 1200;
-        var counts = Enumerable.Range(0, Seeds).CountBy(seed => Run(strategy, seed).Result).Select(entry => entry.Value).Order().ToList();
+        var counts =
+            Enumerable.Range(0, Seeds).CountBy(seed => Run(strategy, seed).Result).Select(entry => entry.Value).Order().ToList();
         Assert.Equal(odds.Length, counts.Count);
 
         // The 99.9% point of chi-squared with two degrees of freedom.
@@ -78,14 +80,17 @@ public class StrategyTests
     public void The_generator_is_SplitMix64()
     {
         var random = new SplitMix(1234567);
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], new[] { random.Next(), random.Next(), random.Next() });
+        Assert.Equal(
+            [6457827717110365317, 3203168211198807973, 9817491932198370423],
+            new[] { random.Next(), random.Next(), random.Next() });
     }
 
     [Fact]
     public void A_seed_gives_a_fixed_tree()
     {
         var derivation = Run("repeat(one(Mark); one(Mark); one(Unmark); one(Unmark))(3)", seed: 42).Derivation;
-        Assert.Equal("100112212112", string.Concat(Enumerable.Range(1, 12).Select(state => derivation.MatchesOf(state)[0].Bindings.Single().Value)));
+        Assert.Equal("100112212112", string.Concat(Enumerable.Range(1, 12)
+            .Select(state => derivation.MatchesOf(state)[0].Bindings.Single().Value)));
     }
 
     private static Runs Run(string strategy, int seed = 0) => new(

@@ -18,7 +18,8 @@ internal static class NaiveInterpreter
     public static Outcome Run(Strategy strategy, PlainGraph graph) => strategy switch
     {
         Succeed => new([graph]),
-        Sequence sequence => sequence.Steps.Aggregate(new Outcome([graph]), (sofar, step) => sofar.Then(state => Run(step, state))),
+        Sequence sequence =>
+            sequence.Steps.Aggregate(new Outcome([graph]), (sofar, step) => sofar.Then(state => Run(step, state))),
         Call call => Run(call.Callee.Body, graph),
         Apply apply when Choices(graph, apply.Rules).ToList() is { Count: > 0 } choices => apply.Selection == Selection.Match
             ? new([graph])
@@ -75,12 +76,14 @@ internal static class NaiveInterpreter
         PropertyRegion property => [.. Nodes(property.Source, graph).Where(node => Passes(graph.Nodes[node], property.Filter))],
         NeighbourRegion around => [.. Nodes(around.Source, graph)
             .Where(node => Passes(graph.Nodes[node], around.Filter))
-            .SelectMany(node => graph.Nodes[node].Type.Ports.SelectMany((_, port) => graph.NeighboursOf(new NodePort(node, port), around.Direction)))
+            .SelectMany(node => graph.Nodes[node].Type.Ports.SelectMany(
+                (_, port) => graph.NeighboursOf(new NodePort(node, port), around.Direction)))
             .Select(port => port.Node)
             .Except(Nodes(around.Source, graph))],
         _ => throw new NotSupportedException($"{region}"),
     };
 
     private static bool Passes(PlainNode node, ElementFilter filter) => filter.Tests.All(test =>
-        node.Values.Any(entry => entry.Key.Name == test.Attribute && NaiveMatcher.Compare(entry.Value, test.Comparison, test.Value)));
+        node.Values.Any(entry => entry.Key.Name == test.Attribute
+            && NaiveMatcher.Compare(entry.Value, test.Comparison, test.Value)));
 }

@@ -28,10 +28,12 @@ internal static class NaiveMatcher
             NodeSetLiteral literal => Set(literal.Nodes.Select(node => match.Nodes[node])),
             Membership test => new BooleanValue(((NodeSetValue)Of(test.Set)).Nodes.Contains(match.Nodes[test.Node])),
             Saturated test => new BooleanValue(graph.EdgesAt(match[test.Port]).All(match.Edges.ContainsValue)),
-            NotNode test => new BooleanValue(!ValuesNamed(graph, test.Attribute).Any(v => Compare(v, test.Comparison, Of(test.Operand)))),
+            NotNode test =>
+                new BooleanValue(!ValuesNamed(graph, test.Attribute).Any(v => Compare(v, test.Comparison, Of(test.Operand)))),
             Unary { Operator: UnaryOperator.Not } not => new BooleanValue(!Holds(graph, match, not.Operand)),
             Unary { Operator: UnaryOperator.Size } size => new IntegerValue(((NodeSetValue)Of(size.Operand)).Nodes.Count),
-            Binary binary when binary.Operator.IsComparison() => new BooleanValue(Compare(Of(binary.Left), binary.Operator, Of(binary.Right))),
+            Binary binary when binary.Operator.IsComparison() =>
+                new BooleanValue(Compare(Of(binary.Left), binary.Operator, Of(binary.Right))),
             Binary binary => Combine(Of(binary.Left), binary.Operator, Of(binary.Right)),
             _ => throw new NotSupportedException($"{expression}"),
         };
@@ -79,7 +81,8 @@ internal static class NaiveMatcher
             (_, port) => new IntegerValue(graph.NeighboursOf(new NodePort(node.Key, port), direction).Count())))
         : graph.Nodes.Values.SelectMany(node => node.Values).Where(entry => entry.Key.Name == name).Select(entry => entry.Value);
 
-    private static IEnumerable<PlainMatch> Extensions(PlainGraph graph, PlainMatch start, Pattern pattern, IReadOnlyList<NodeVariable> named)
+    private static IEnumerable<PlainMatch> Extensions(
+        PlainGraph graph, PlainMatch start, Pattern pattern, IReadOnlyList<NodeVariable> named)
     {
         IEnumerable<PlainMatch> matches = [start];
         foreach (var variable in pattern.Nodes)

@@ -26,13 +26,15 @@ internal static class NaiveRewriter
         var matched = parts.SelectMany(part => part.Edges.Values).ToHashSet();
         var deleted = Each(parts, r => r.Deleted.OfType<NodeVariable>(), (part, node) => part.Nodes[node]);
         var blackholes = Each(parts, r => r.Blackholes, (part, blackhole) => part[blackhole.Port]);
-        var bridges = Each(parts, r => r.Bridges, (part, bridge) => (From: part[bridge.Source], To: bridge.Targets.Select(t => part[t])));
+        var bridges =
+            Each(parts, r => r.Bridges, (part, bridge) => (From: part[bridge.Source], To: bridge.Targets.Select(t => part[t])));
         var unmatched = before with { Edges = before.Edges.RemoveRange(matched) };
         bool Keeps(NodePort port) => !deleted.Contains(port.Node) && !blackholes.Contains(port);
         IEnumerable<NodePort> Heirs(NodePort port) =>
             bridges.Where(bridge => bridge.From == port).SelectMany(bridge => bridge.To).Concat(Keeps(port) ? [port] : []);
 
-        var bridged = from edge in unmatched.Edges.Keys from a in Heirs(edge.From) from b in Heirs(edge.To) select new EdgeEnds(a, b);
+        var bridged =
+            from edge in unmatched.Edges.Keys from a in Heirs(edge.From) from b in Heirs(edge.To) select new EdgeEnds(a, b);
         var wired =
             from wire in Each(parts, r => r.Wires, (part, wire) => (First: part[wire.First], Second: part[wire.Second]))
             from a in unmatched.NeighboursOf(wire.First).SelectMany(Heirs)
@@ -61,7 +63,8 @@ internal static class NaiveRewriter
         return graph with { Nodes = graph.Nodes.RemoveRange(deleted), Edges = edges.ToImmutable() };
     }
 
-    private static List<TResult> Each<T, TResult>(List<PlainMatch> parts, Func<Rewrite, IEnumerable<T>> items, Func<PlainMatch, T, TResult> map) =>
+    private static List<TResult> Each<T, TResult>(
+        List<PlainMatch> parts, Func<Rewrite, IEnumerable<T>> items, Func<PlainMatch, T, TResult> map) =>
         [.. parts.SelectMany(part => items(part.Rule.Rewrite), map)];
 
     private static PlainGraph Assign(PlainGraph before, PlainGraph graph, PlainMatch part)
@@ -72,7 +75,8 @@ internal static class NaiveRewriter
             if (part.Nodes.TryGetValue(owner, out var id))
             {
                 var node = graph.Nodes[id];
-                graph = graph with { Nodes = graph.Nodes.SetItem(id, node with { Values = node.Values.SetItem(attribute, value) }) };
+                graph =
+                    graph with { Nodes = graph.Nodes.SetItem(id, node with { Values = node.Values.SetItem(attribute, value) }) };
             }
             else if (part.Edges.TryGetValue(owner, out var edge))
             {

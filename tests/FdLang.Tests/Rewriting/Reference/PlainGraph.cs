@@ -1,17 +1,24 @@
 using System.Collections.Immutable;
 using FdLang.Rewriting.Derivations;
 using FdLang.Rewriting.Programs;
-using Values = System.Collections.Immutable.ImmutableDictionary<FdLang.Rewriting.Programs.AttributeDefinition, FdLang.Rewriting.Programs.Value>;
+using Values = System.Collections.Immutable.ImmutableDictionary<
+    FdLang.Rewriting.Programs.AttributeDefinition, FdLang.Rewriting.Programs.Value>;
 
 namespace FdLang.Tests.Rewriting.Reference;
 
 internal sealed record PlainNode(NodeType Type, Values Values, bool IsInPosition = true, bool IsBanned = false);
 
-/// <summary>A graph as a value. Nodes are numbered in the order they were made on the way to it, and an edge is its two ports.</summary>
+/// <summary>
+/// A graph as a value. Nodes are numbered in the order they were made on the way to it, and an edge is its two ports.
+/// </summary>
 internal sealed record PlainGraph(
-    Signature Signature, ImmutableSortedDictionary<int, PlainNode> Nodes, ImmutableDictionary<EdgeEnds, Values> Edges, int NextNode)
+    Signature Signature,
+    ImmutableSortedDictionary<int, PlainNode> Nodes,
+    ImmutableDictionary<EdgeEnds, Values> Edges,
+    int NextNode)
 {
-    public static Values Defaults(IEnumerable<AttributeDefinition> attributes) => attributes.ToImmutableDictionary(a => a, a => a.Default);
+    public static Values Defaults(IEnumerable<AttributeDefinition> attributes) =>
+        attributes.ToImmutableDictionary(a => a, a => a.Default);
 
     /// <summary>The engine's ids of the nodes made on the way to a state, by their plain numbers.</summary>
     public static List<int> NodeIds(Derivation derivation, int state) =>
@@ -23,14 +30,19 @@ internal sealed record PlainGraph(
     public static PlainGraph Read(Signature signature, Derivation derivation)
     {
         var (cursor, ids) = (derivation.Graph, NodeIds(derivation, derivation.Graph.State));
-        Values Of(int id, IEnumerable<AttributeDefinition> attributes) => attributes.ToImmutableDictionary(a => a, a => cursor.Read(id, a));
+        Values Of(int id, IEnumerable<AttributeDefinition> attributes) =>
+            attributes.ToImmutableDictionary(a => a, a => cursor.Read(id, a));
         return new PlainGraph(
             signature,
             cursor.Nodes.ToImmutableSortedDictionary(
                 node => ids.IndexOf(node),
                 node => new PlainNode(
-                    cursor.TypeOf(node), Of(node, cursor.TypeOf(node).AllAttributes), cursor.IsInPosition(node), cursor.IsBanned(node))),
-            cursor.Edges.ToImmutableDictionary(edge => Renumber(cursor.EndsOf(edge), ids), edge => Of(edge, signature.EdgeAttributes)),
+                    cursor.TypeOf(node),
+                    Of(node, cursor.TypeOf(node).AllAttributes),
+                    cursor.IsInPosition(node),
+                    cursor.IsBanned(node))),
+            cursor.Edges.ToImmutableDictionary(
+                edge => Renumber(cursor.EndsOf(edge), ids), edge => Of(edge, signature.EdgeAttributes)),
             ids.Count);
     }
 
@@ -44,13 +56,14 @@ internal sealed record PlainGraph(
     {
         static string Show(Values values) => string.Join(',', values.Select(entry => $"{entry.Key.Name}={entry.Value}").Order());
         return string.Join(' ', Nodes
-            .Select(node => $"{node.Key}:{node.Value.Type.Name}{(node.Value.IsInPosition ? "" : "~")}{(node.Value.IsBanned ? "!" : "")}"
-                + $"({Show(node.Value.Values)})")
+            .Select(node => $"{node.Key}:{node.Value.Type.Name}{(node.Value.IsInPosition ? "" : "~")}"
+                + $"{(node.Value.IsBanned ? "!" : "")}({Show(node.Value.Values)})")
             .Concat(Edges.Select(edge => $"{PlainMatch.Show(edge.Key)}({Show(edge.Value)})").Order()));
     }
 }
 
-internal sealed record PlainMatch(Rule Rule, ImmutableDictionary<Variable, int> Nodes, ImmutableDictionary<Variable, EdgeEnds> Edges)
+internal sealed record PlainMatch(
+    Rule Rule, ImmutableDictionary<Variable, int> Nodes, ImmutableDictionary<Variable, EdgeEnds> Edges)
 {
     public static string Show(EdgeEnds edge) => $"{edge.From.Node}.{edge.From.Port}>{edge.To.Node}.{edge.To.Port}";
 
@@ -63,5 +76,6 @@ internal sealed record PlainMatch(Rule Rule, ImmutableDictionary<Variable, int> 
     public NodePort this[PortReference port] => new(Nodes[port.Node], port.Port);
 
     public override string ToString() =>
-        string.Join(' ', Rule.Match.Nodes.Select(node => $"{Nodes[node]}").Concat(Rule.Match.Edges.Select(edge => Show(Edges[edge]))));
+        string.Join(' ', Rule.Match.Nodes.Select(node => $"{Nodes[node]}")
+            .Concat(Rule.Match.Edges.Select(edge => Show(Edges[edge]))));
 }

@@ -1,22 +1,24 @@
 namespace FdLang.Tests.Rewriting.Reference;
 
-/// <summary>Writes a small graph, three rules and a strategy <c>Main</c>. Values stay below 3, so that conditions often flip.</summary>
+/// <summary>
+/// Writes a small graph, three rules and a strategy <c>Main</c>. Values stay below 3, so that conditions often flip.
+/// </summary>
 internal sealed class RandomProgram(int seed, bool makesChoices)
 {
-    private readonly Random random = new(seed);
+    private readonly Random _random = new(seed);
 
     // Which of two copies of an edge wins is not fixed, so a program either copies edges or gives them values.
-    private readonly bool copiesEdges = seed % 2 == 0;
+    private readonly bool _copiesEdges = seed % 2 == 0;
 
     public string Write()
     {
-        var nodes = Names("g", random.Next(3, 6));
-        var edges = Enumerable.Range(0, random.Next(3, 13)).Select(_ => $"{Port(nodes)} -> {Port(nodes)}").Distinct();
+        var nodes = Names("g", _random.Next(3, 6));
+        var edges = Enumerable.Range(0, _random.Next(3, 13)).Select(_ => $"{Port(nodes)} -> {Port(nodes)}").Distinct();
         return $$"""
             node P(a, b { k = 0 }) { x = 0, f = false }
             node Q(a, b { k = 0 }) { x = 1, f = false }
             edge { w = 0 }
-            graph G { {{Lines(nodes.Select(node => $"{node}: {Type()} {{ x = {random.Next(3)} }}").Concat(edges))}} }
+            graph G { {{Lines(nodes.Select(node => $"{node}: {Type()} {{ x = {_random.Next(3)} }}").Concat(edges))}} }
             {{string.Join('\n', Enumerable.Range(0, 3).Select(Rule))}}
             rule Link { match { m, n: P } rewrite { m.a -> n.{{Any("a", "b")}} } }
             rule Cut { match { m, n: P; m.a -- n.a as e } rewrite { delete e } }
@@ -28,13 +30,14 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
             """;
     }
 
-    private static string[] Names(string prefix, int count) => [.. Enumerable.Range(0, count).Select(index => $"{prefix}{index}")];
+    private static string[] Names(string prefix, int count) =>
+        [.. Enumerable.Range(0, count).Select(index => $"{prefix}{index}")];
 
     private static string Lines(IEnumerable<string> lines) => string.Join("; ", lines.Where(line => line.Length > 0));
 
-    private bool OneIn(int count) => random.Next(count) == 0;
+    private bool OneIn(int count) => _random.Next(count) == 0;
 
-    private T Any<T>(params T[] options) => options[random.Next(options.Length)];
+    private T Any<T>(params T[] options) => options[_random.Next(options.Length)];
 
     private string OneOf(params Func<string>[] options) => Any(options)();
 
@@ -52,7 +55,7 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
     private string Declare(string node) => $"{node}: {Type()} {Maybe(4, () => $"{{ f = {Any("true", "false", "false")} }}")}";
 
     private string Number(string[] nodes, string[] edges) => OneOf(
-        () => $"{random.Next(3)}",
+        () => $"{_random.Next(3)}",
         () => $"{Any(nodes)}.x",
         () => $"{Any(nodes)}.x",
         () => $"({Any(nodes)}.x + 1) % 3",
@@ -76,8 +79,8 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
 
     private string Unless(string[] outer, int index)
     {
-        var inner = Names($"u{index}n", random.Next(3));
-        var edges = Names($"u{index}e", random.Next(inner.Length == 0 ? 1 : 0, 3));
+        var inner = Names($"u{index}n", _random.Next(3));
+        var edges = Names($"u{index}e", _random.Next(inner.Length == 0 ? 1 : 0, 3));
         string[] all = [.. inner, .. outer];
         var own = inner.Length > 0 ? inner : outer;
         var where = OneIn(3) ? "" : $"where {Condition(own, all, edges, false)}";
@@ -87,7 +90,7 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
     private string Rule(int index)
     {
         var nodes = Names("n", Any(1, 2, 2, 2, 3));
-        var edges = Names("e", random.Next(OneIn(4) ? nodes.Length + 1 : nodes.Length));
+        var edges = Names("e", _random.Next(OneIn(4) ? nodes.Length + 1 : nodes.Length));
         return $$"""
             rule R{{index}} {
               match { {{Lines([.. nodes.Select(Declare), .. edges.Select(edge => Edge(nodes, nodes, edge))])}} }
@@ -112,16 +115,19 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
         }
 
         yield return deleted is null ? "" : $"delete {deleted}";
-        foreach (var port in deleted is not null ? [$"{deleted}.a", $"{deleted}.b"] : OneIn(5) ? [Port(nodes)] : Array.Empty<string>())
+        foreach (var port in deleted is not null
+            ? [$"{deleted}.a", $"{deleted}.b"]
+            : OneIn(5) ? [Port(nodes)] : Array.Empty<string>())
         {
-            yield return OneIn(8) ? "" : copiesEdges && !OneIn(3) ? $"bridge {port} => {Port(after)}" : $"blackhole {port}";
+            yield return OneIn(8) ? "" : _copiesEdges && !OneIn(3) ? $"bridge {port} => {Port(after)}" : $"blackhole {port}";
         }
 
-        yield return copiesEdges && mayWire ? Maybe(3, () => $"wire {Port(nodes)}, {Port(nodes)}") : "";
-        yield return Maybe(2, () => $"{Port(after)} -> {Port(after)} {(copiesEdges ? "" : $"{{ w = {Number(nodes, edges)} }}")}");
+        yield return _copiesEdges && mayWire ? Maybe(3, () => $"wire {Port(nodes)}, {Port(nodes)}") : "";
+        yield return Maybe(
+            2, () => $"{Port(after)} -> {Port(after)} {(_copiesEdges ? "" : $"{{ w = {Number(nodes, edges)} }}")}");
         if (edges.Length > 0 && deleted is null)
         {
-            yield return OneIn(2) ? $"delete {edges[0]}" : copiesEdges ? "" : $"{edges[0]}.w = ({edges[0]}.w + 1) % 3";
+            yield return OneIn(2) ? $"delete {edges[0]}" : _copiesEdges ? "" : $"{edges[0]}.w = ({edges[0]}.w + 1) % 3";
         }
 
         if (kept.Length > 0)
@@ -137,7 +143,7 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
     private string Region() => OneOf(
         () => "crtGraph",
         () => Any("crtPos", "crtBan", "[emptySet]"),
-        () => $"property(crtGraph, node, x {Comparison()} {random.Next(3)})",
+        () => $"property(crtGraph, node, x {Comparison()} {_random.Next(3)})",
         () => $"{Any("ngb", "ngbIn", "ngbOut")}({Region()}, node{Maybe(2, () => ", f == false")})",
         () => $"({Region()} {Any("[cup]", "[cap]", "\\")} {Region()})");
 
@@ -149,18 +155,22 @@ internal sealed class RandomProgram(int seed, bool makesChoices)
 
     private string Stir() => $"one({Any("Link", "Link", "Cut", "Cut", "Count", "Count", "Count", "Grow", "Sprout", "Kill")})";
 
-    private string Apply() => makesChoices && OneIn(3) ? Stir() :
-        $"{(makesChoices ? Any("one", "one", "first", "first", "first", "all") : "all")}(R{random.Next(3)}{Maybe(8, () => $" || R{random.Next(1, 3)}")})";
+    private string Selection() => makesChoices ? Any("one", "one", "first", "first", "first", "all") : "all";
+
+    private string Apply() => makesChoices && OneIn(3)
+        ? Stir()
+        : $"{Selection()}(R{_random.Next(3)}{Maybe(8, () => $" || R{_random.Next(1, 3)}")})";
 
     private string Strategy(int depth) => depth == 0 ? Apply() : OneOf(
         Apply,
         () => $"{Strategy(depth - 1)}; {Strategy(depth - 1)}",
         () => $"try({Strategy(depth - 1)})",
-        () => $"({Strategy(depth - 1)}; {Any("fail", "id", $"match(R{random.Next(3)})")})orelse({Strategy(depth - 1)})",
+        () => $"({Strategy(depth - 1)}; {Any("fail", "id", $"match(R{_random.Next(3)})")})orelse({Strategy(depth - 1)})",
         () => $"if({Strategy(depth - 1)})then({Strategy(depth - 1)})else({Any("id", Apply())})",
         () => $"try(not({Strategy(depth - 1)}))",
         () => $"repeat({Strategy(depth - 1)})(2)",
-        () => $"while({Any($"match(R{random.Next(3)})", Apply())})do({Strategy(depth - 1)})(2)",
-        () => $"{Any("setPos", "setPos", "setBan")}(all({Region()})); try({Apply()}); {Any("setPos(all(crtGraph))", "setBan(all([emptySet]))")}",
+        () => $"while({Any($"match(R{_random.Next(3)})", Apply())})do({Strategy(depth - 1)})(2)",
+        () => $"{Any("setPos", "setPos", "setBan")}(all({Region()})); try({Apply()}); "
+            + Any("setPos(all(crtGraph))", "setBan(all([emptySet]))"),
         () => $"try({Region()} {Any("=", "!=", "[subSet]")} {Region()}; {Apply()})");
 }

@@ -1,0 +1,71 @@
+using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Searching;
+
+namespace FdLang.Rewriting.Matching;
+
+/// <summary>
+/// Decides whether the match in a rule's frame passes its conditions, and keeps those that <c>NotNode</c> rejects.
+/// </summary>
+internal sealed class Judge
+{
+    private readonly CompiledMatch _match;
+    private readonly Frame _frame;
+    private readonly Func<long>[] _localTests;
+    private readonly Func<long>[] _globalTests;
+    private readonly Func<long>[] _randomTests;
+    private readonly int[] _key;
+
+    /// <param name="canVanish">Tells whether any step can take away a value of the attribute of that name.</param>
+    public Judge(CompiledMatch match, Func<string, bool> canVanish)
+    {
+        (_match, _frame, _key) = (match, match.Frame, new int[match.KeyWidth]);
+        var global = match.Conjuncts.FindAll(conjunct => conjunct.Reads is { ReadsWholeGraph: true, IsRandom: false });
+        _localTests = Conjunct.TestsOf(match.Conjuncts.FindAll(conjunct => conjunct.IsLocal));
+        _globalTests = Conjunct.TestsOf(global);
+        _randomTests = Conjunct.TestsOf(match.Conjuncts.FindAll(conjunct => conjunct.Reads.IsRandom));
+        var areRejectionsFinal = global.TrueForAll(conjunct => conjunct.Condition is NotNode test && !canVanish(test.Attribute));
+        WaitingRoom = areRejectionsFinal ? null : new WaitingRoom();
+    }
+
+    /// <summary>Null if <c>NotNode</c> can never take a rejection back.</summary>
+    public WaitingRoom? WaitingRoom { get; }
+
+    /// <summary>All the tests but those with <c>random</c>.</summary>
+    public bool Passes() => _frame.Passes(_localTests) && PassesAfterSearch();
+
+    /// <summary>The tests that a search leaves out, because they need the whole match.</summary>
+    public bool PassesAfterSearch() =>
+        _match.IsInPosition && !_match.IsBanned && (_globalTests.Length == 0 || PassesGlobalTests());
+
+    /// <summary>The last word on a match that has just passed. Only now does a fault stop the run.</summary>
+    public bool Accepts()
+    {
+        var passes = _frame.Passes(_randomTests);
+        _frame.Asked.Clear();
+        if (passes)
+        {
+            _match.StopOnFault();
+        }
+
+        return passes;
+    }
+
+    private bool PassesGlobalTests()
+    {
+        _frame.Asked.Clear();
+        var fault = _frame.Fault;
+        if (_frame.Passes(_globalTests))
+        {
+            return true;
+        }
+
+        _frame.Fault = fault;
+        _match.WriteKey(_key);
+        foreach (var question in _frame.Asked)
+        {
+            WaitingRoom?.Add(question, _key);
+        }
+
+        return false;
+    }
+}
