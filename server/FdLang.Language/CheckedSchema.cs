@@ -10,7 +10,7 @@ namespace FdLang.Language;
 /// <summary>A schema, both for the direct algorithms and as a port graph.</summary>
 public sealed class CheckedSchema(
     Declaration declaration, IReadOnlyList<Column> columns, IReadOnlyList<Symbol> columnSymbols,
-        IReadOnlyList<WrittenDependency> written)
+    IReadOnlyList<WrittenDependency> written)
     : Target(declaration)
 {
     public SchemaSyntax Syntax => (SchemaSyntax)Declaration.Syntax;

@@ -69,9 +69,8 @@ internal sealed class RewriteBinder(Locals locals)
         {
             case AssignmentSyntax assignment:
                 var owner = Element(assignment.Owner);
-                Assign(
-                    new Setting(
-                        owner is not null && IsKept(owner.Variable, assignment.Owner.Span) ? [owner] : [], assignment.Attribute));
+                var isKept = owner is not null && IsKept(owner.Variable, assignment.Owner.Span);
+                Assign(new Setting(isKept ? [owner!] : [], assignment.Attribute));
                 break;
             case NameListSyntax { Keyword.Text: "focus" or "ban" } list:
                 (list.Keyword.Text == "ban" ? _ban : _focus ??= []).AddRange(list.Names

@@ -45,10 +45,9 @@ internal sealed class RuleBinder(Declaration declaration, RuleSyntax syntax)
         return new Rule(declaration.Name, pattern, changes, declaration.Location) { Lets = _lets, At = at };
     }
 
-    private bool IsBroken(IEnumerable<StatementSyntax> statements) =>
-        statements.Any(
-            statement => statement is BrokenStatementSyntax || (statement is BlockSyntax block && IsBroken(block.Statements)))
-            || _site.File.Source.Text[syntax.Span.End - 1] != '}';
+    private bool IsBroken(IEnumerable<StatementSyntax> statements) => _site.File.Source.Text[syntax.Span.End - 1] != '}'
+        || statements.Any(statement =>
+            statement is BrokenStatementSyntax || (statement is BlockSyntax block && IsBroken(block.Statements)));
 
     private void ReportNoMatch(bool isBroken)
     {

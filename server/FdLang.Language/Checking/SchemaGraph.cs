@@ -44,9 +44,8 @@ internal static class SchemaGraph
         }
 
         void Set(NodeVariable node, string name, Value value) =>
-            assignments.Add(
-                new Assignment(
-                    node, node.Type.Attributes.First(attribute => attribute.Name == name), new Constant(value), node.Origin));
+            assignments.Add(new Assignment(
+                node, node.Type.Attributes.First(attribute => attribute.Name == name), new Constant(value), node.Origin));
     }
 
     public static List<int> Primes(int count)

@@ -192,8 +192,7 @@ internal sealed class SchemaParser(bool isBare, DiagnosticBag diagnostics)
         {
             var message =
                 $"'{Wording.Shorten(name.Text)}' is a second header after '{Wording.Shorten(first.Text)}'. "
-                + "A bare file holds one schema; "
-                    + "for several, write each as 'schema Name(…) { … }'. A key is written 'key(…)'.";
+                + "A bare file holds one schema; for several, write each as 'schema Name(…) { … }'. A key is written 'key(…)'.";
             diagnostics.Report(Catalogue.Misplaced, Runs.SpanOf(run[..end]), message);
         }
         else

@@ -22,8 +22,8 @@ internal static class ExpressionGrammar
         .Or(Number.Select(number => (ExpressionSyntax)number))
         .Or(Nested.InParens().Select(
             group => group.Content is BinarySyntax or UnarySyntax ? group.Content with { Span = group.Span } : group.Content))
-            .Or(Nested.ManyDelimitedBy(Comma).InBraces().Select(set => (ExpressionSyntax)new SetSyntax(set.Content, set.Span)))
-            .Named("a value");
+        .Or(Nested.ManyDelimitedBy(Comma).InBraces().Select(set => (ExpressionSyntax)new SetSyntax(set.Content, set.Span)))
+        .Named("a value");
 
     private static readonly TokenListParser<TokenKind, Identifier[]> Members =
         Dot.IgnoreThen(NameOf("a port or an attribute")).Many();

@@ -22,20 +22,29 @@ internal sealed class FileParser(TokenCursor cursor, DiagnosticBag diagnostics)
             return new SyntaxTree(source, [], [], [], diagnostics.Items);
         }
 
-        var (tokens, comments) = (new List<Token>(), new List<Token>());
-        foreach (var token in SourceTokenizer.Instance.Tokenize(source.Text))
+        var (tokens, comments) = SetCommentsApart(SourceTokenizer.Instance.Tokenize(source.Text));
+        if (comments is [.., { Kind: TokenKind.UnclosedComment, Range.Start: var start }])
         {
-            (token.Kind is TokenKind.Comment or TokenKind.UnclosedComment ? comments : tokens).Add(token);
-            if (token.Kind == TokenKind.UnclosedComment)
-            {
-                diagnostics.Report(
-                    Catalogue.Unclosed, new Span(token.Range.Start, token.Range.Start + 2), "This comment has no closing '*/'.");
-            }
+            diagnostics.Report(Catalogue.Unclosed, new Span(start, start + 2), "This comment has no closing '*/'.");
         }
 
-        Token[] all = [.. tokens];
-        var declarations = new FileParser(new TokenCursor(all), diagnostics).Declarations();
-        return new SyntaxTree(source, declarations, all, comments, diagnostics.Items) { Unread = diagnostics.Unread };
+        var declarations = new FileParser(new TokenCursor(tokens), diagnostics).Declarations();
+        return new SyntaxTree(source, declarations, tokens, comments, diagnostics.Items) { Unread = diagnostics.Unread };
+    }
+
+    // The tokens are most of a large file's memory, so their array is made once, at its final size.
+    private static (Token[] Tokens, List<Token> Comments) SetCommentsApart(IEnumerable<Token> all)
+    {
+        var comments = all.Where(IsComment).ToList();
+        var (tokens, count) = (new Token[all.Count() - comments.Count], 0);
+        foreach (var token in all.Where(token => !IsComment(token)))
+        {
+            tokens[count++] = token;
+        }
+
+        return (tokens, comments);
+
+        static bool IsComment(Token token) => token.Kind is TokenKind.Comment or TokenKind.UnclosedComment;
     }
 
     private static string? Refusal(string text) =>

@@ -52,9 +52,8 @@ internal static class FragmentParser
         return null;
     }
 
-    public static void ReportNesting(Span span, DiagnosticBag diagnostics) => diagnostics.Report(
-        Catalogue.TooComplex, span,
-            $"This is nested deeper than the limit of {SyntaxTree.MaxNesting} levels. Split it into named parts.");
+    public static void ReportNesting(Span span, DiagnosticBag diagnostics) => diagnostics.Report(Catalogue.TooComplex, span,
+        $"This is nested deeper than the limit of {SyntaxTree.MaxNesting} levels. Split it into named parts.");
 
     public static void ReportUnexpected(Token token, string expected, DiagnosticBag diagnostics, string? hint = null)
     {

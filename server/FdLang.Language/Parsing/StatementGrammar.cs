@@ -101,25 +101,22 @@ internal static class StatementGrammar
         select (StatementSyntax)new PortListSyntax(keyword, ports, default);
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> Import =
-        Name.IgnoreThen(Matching(token => token.Kind == TokenKind.String, "a path in quotes"))
-            .Select(
-                path => (DeclarationSyntax)new ImportSyntax(
-                    new Identifier(path.Characters[1..^1].ToString(), path.Range, true), default));
+        from path in Name.IgnoreThen(Matching(token => token.Kind == TokenKind.String, "a path in quotes"))
+        select (DeclarationSyntax)new ImportSyntax(new Identifier(path.Characters[1..^1].ToString(), path.Range, true), default);
 
     private static readonly TokenListParser<TokenKind, PortSyntax> Port =
         from name in PortName from attributes in OptionalInitializers select new PortSyntax(name, attributes);
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> NodeType =
         from name in Name.IgnoreThen(Name)
-        from ports in Port.ManyDelimitedBy(Comma).InParens().Maybe()
+        from ports in Port.Then(port => Separators.Value(port)).Many().InParens().Maybe()
         from attributes in OptionalInitializers
         select (DeclarationSyntax)new NodeTypeSyntax(name, ports?.Content ?? [], attributes, default);
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> EdgeType =
         from keyword in Name
         from attributes in Initializers
-        select (DeclarationSyntax)new EdgeTypeSyntax(
-            keyword, attributes, default);
+        select (DeclarationSyntax)new EdgeTypeSyntax(keyword, attributes, default);
 
     private static readonly TokenListParser<TokenKind, DeclarationSyntax> Condition =
         from name in Name.IgnoreThen(Name)

@@ -39,7 +39,7 @@ internal static class StrategyGrammar
         from rounds in MaxRounds
         select (TermSyntax)new LoopTerm(
             keyword.Text == "while" ? first.Content : null, second.Content, rounds?.Content,
-                keyword.Span.To(rounds?.Span ?? second.Span));
+            keyword.Span.To(rounds?.Span ?? second.Span));
 
     private static readonly Parser Filter =
         from name in Name

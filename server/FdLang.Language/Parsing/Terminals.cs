@@ -59,7 +59,7 @@ internal static class Terminals
 
     private static TokenListParser<TokenKind, Bracketed<T>> Within<T>(
         this TokenListParser<TokenKind, T> parser, TokenListParser<TokenKind, Token> opener,
-            TokenListParser<TokenKind, Token> closer) =>
+        TokenListParser<TokenKind, Token> closer) =>
         from open in opener
         from content in parser
         from close in closer

@@ -75,11 +75,10 @@ internal sealed class Caret
     /// <summary>The variables that can be named here. A block that is not closed yet reaches to the caret.</summary>
     public IEnumerable<Symbol> Variables() => Keyword == "condition" ? Parameters() : File.Occurrences
         .Select(occurrence => occurrence.Symbol)
-        .Where(
-            symbol => symbol.Owner is Declaration owner && ReferenceEquals(owner.Syntax, Declaration) && symbol.Scope.Length > 0
-                && (symbol.Scope == Declaration!.Span
-                    || Brackets.Any(bracket => File.Syntax.Tokens[bracket.Index - 1].Range.Start == symbol.Scope.Start)))
-            .DistinctBy(symbol => symbol.Name);
+        .Where(symbol => symbol.Owner is Declaration owner && ReferenceEquals(owner.Syntax, Declaration))
+        .Where(symbol => symbol.Scope.Length > 0 && (symbol.Scope == Declaration!.Span
+            || Brackets.Any(bracket => File.Syntax.Tokens[bracket.Index - 1].Range.Start == symbol.Scope.Start)))
+        .DistinctBy(symbol => symbol.Name);
 
     /// <summary>The name at an offset. Between two, as in <c>AB</c>, it is the one that starts there.</summary>
     public static Occurrence? OccurrenceAt(FileModel file, int offset) =>

@@ -105,8 +105,8 @@ public static class CodeActions
             var position = places[member.Right]
                 .Where(place =>
                     changes.TryGetValue(place, out var left) && left is null && member.Left.IsSubsetOf(given[place].Left))
-                    .OrderBy(place => given[place].Left.Count)
-                    .FirstOrDefault(-1);
+                .OrderBy(place => given[place].Left.Count)
+                .FirstOrDefault(-1);
             if (position < 0)
             {
                 return SchemaRewriting.Choose(schema, schema.Schema with { Dependencies = cover });
@@ -115,23 +115,20 @@ public static class CodeActions
             changes[position] = member.Left;
         }
 
-        return new DependencyEdits(schema,
-            changes.Where(change => change.Value != given[change.Key].Left).ToDictionary())
-        { MayShortenKeys = false }.Edits();
+        var needed = changes.Where(change => change.Value != given[change.Key].Left).ToDictionary();
+        return new DependencyEdits(schema, needed) { MayShortenKeys = false }.Edits();
     }
 
     private static IReadOnlyList<TextEdit> Decompose(CheckedSchema schema, NormalForm form, CancellationToken cancellation)
     {
         var decomposition = Decomposition.To(form, schema.Schema, cancellation);
         var taken = decomposition.Relations.Select(relation => relation.Name).ToHashSet();
-        var relations = decomposition.Relations.Select(relation => IsDeclared(relation.Name)
-            ? relation with
-            {
-                Name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{relation.Name}{n}")
-                .First(name => !IsDeclared(name) && taken.Add(name))
-            }
-            : relation);
+        var relations = decomposition.Relations
+            .Select(relation => IsDeclared(relation.Name) ? relation with { Name = Numbered(relation.Name) } : relation);
         return SchemaRewriting.Replace(schema, SchemaWriter.Write(decomposition with { Relations = [.. relations] }));
+
+        string Numbered(string stem) =>
+            Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{stem}{n}").First(name => !IsDeclared(name) && taken.Add(name));
 
         bool IsDeclared(string name) => name != schema.Name && schema.Declaration.File.Find(SymbolKind.Schema, name) is not null;
     }

@@ -26,10 +26,9 @@ public static class Lenses
     private static IReadOnlyList<Lens> In(FileModel file, Func<CheckedSchema, string?> summarize) => file.IsLibrary ? [] :
     [
         .. file.Targets.SelectMany(target => Above(target, summarize))
-            .Concat(file.Declarations.Where(declaration => declaration.Kind == SymbolKind.Strategy)
-                .Select(
-                    strategy => new Lens(strategy.Location.Span, "Run strategy", LensKind.RunStrategy, Strategy: strategy.Name)))
-                .OrderBy(lens => lens.Span.Start),
+            .Concat(file.Declarations.Where(declaration => declaration.Kind == SymbolKind.Strategy).Select(strategy =>
+                new Lens(strategy.Location.Span, "Run strategy", LensKind.RunStrategy, Strategy: strategy.Name)))
+            .OrderBy(lens => lens.Span.Start),
     ];
 
     private static IEnumerable<Lens> Above(Target target, Func<CheckedSchema, string?> summarize)

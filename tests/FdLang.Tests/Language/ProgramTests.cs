@@ -35,6 +35,7 @@ public class ProgramTests
     [InlineData("random(1) < 0.5", "Less(Random(ToReal(1)), 0.5)")]
     [InlineData("NotNode(\"n\" == a.n + 1) && NotNode(3 < w)", "And(NotNode n Equal(Add(a.n, 1)), NotNode w Greater(3))")]
     [InlineData("a.s + \"x\" != \"y\"", "NotEqual(Add(a.s, \"x\"), \"y\")")]
+    [InlineData("a.n ≥ 1 && a.n ≠ 2 && a.n ≤ 3", "And(And(GreaterOrEqual(a.n, 1), NotEqual(a.n, 2)), LessOrEqual(a.n, 3))")]
     [InlineData("a != b", "NotEqual({a}, {b})")]
     [InlineData("ngb(a.p) & {b} >= {} && b in ngb(a.q)", "And(LessOrEqual({}, Intersect(ngb a.p, {b})), b in(ngb a.q))")]
     [InlineData("Twice(a.n) > 1 &&\n Seen(b)", "And(Greater(Add(a.n, a.n), 1), b.b)")]
@@ -51,6 +52,10 @@ public class ProgramTests
             """).Rules[0].Rule;
         Assert.Equal(["Equal(x.len, 1)", expected], rule.Match.Clauses.Cast<Where>().Select(clause => Show(clause.Condition)));
     }
+
+    [Fact]
+    public void Ports_may_stand_one_a_line() => Assert.Equal(
+        ["p", "q", "r"], Checked("node N(\n  p\n  q,\n  r,\n)").Root.Declarations[0].Members.Select(port => port.Name));
 
     [Fact]
     public void Program_may_stand_on_one_line()

@@ -14,9 +14,8 @@ internal static class SchemaCompletions
 
     public static IEnumerable<Suggestion> At(Caret caret)
     {
-        var schema = caret.File.Targets.OfType<CheckedSchema>()
-            .FirstOrDefault(
-                found => caret.Declaration is null ? found.Syntax.IsBare : ReferenceEquals(found.Syntax, caret.Declaration));
+        var schema = caret.File.Targets.OfType<CheckedSchema>().FirstOrDefault(found =>
+            caret.Declaration is null ? found.Syntax.IsBare : ReferenceEquals(found.Syntax, caret.Declaration));
         if (schema is null)
         {
             return [];

@@ -90,15 +90,10 @@ public static class Hovers
             .Where(position => ReferenceEquals(schema.Written[position].Syntax, statement));
         foreach (var direction in positions.GroupBy(position => schema.Written[position].Left))
         {
-            var lines = direction.Take(MaxDependencies)
-                .Select(
-                    position =>
-                        $"{Wording.Shorten(schema.Schema.Describe(schema.Written[position].Meaning))}  // UID "
-                        + $"{schema.Uids[position]}");
-            text.Code(
-                string.Join(
-                    '\n', direction.Count() > MaxDependencies ? lines.Append(
-                        $"// and {direction.Count() - MaxDependencies:N0} more") : lines));
+            var lines = direction.Take(MaxDependencies).Select(position =>
+                $"{Wording.Shorten(schema.Schema.Describe(schema.Written[position].Meaning))}  // UID {schema.Uids[position]}");
+            var more = direction.Count() - MaxDependencies;
+            text.Code(string.Join('\n', more > 0 ? lines.Append($"// and {more:N0} more") : lines));
             var closure = index.Closure(direction.Key.Attributes);
             var verdict = closure.Count == schema.Columns.Count ? ": every attribute, so it is a superkey." : ".";
             text.Line(

@@ -16,11 +16,10 @@ public static class Signatures
     {
         var caret = new Caret(file, offset);
         return caret.IsInComment || caret.Keyword is "node" or "edge" ? null : caret.Brackets
-            .Where(
-                bracket => bracket.Kind == TokenKind.OpenParen
-                    && file.Syntax.Tokens[bracket.Index - 1].Range != caret.Declaration!.Name.Span)
-                .Select(bracket => For(caret, bracket))
-                .FirstOrDefault(help => help is not null);
+            .Where(bracket => bracket.Kind == TokenKind.OpenParen
+                && file.Syntax.Tokens[bracket.Index - 1].Range != caret.Declaration!.Name.Span)
+            .Select(bracket => For(caret, bracket))
+            .FirstOrDefault(help => help is not null);
     }
 
     private static CallHelp? For(Caret caret, OpenBracket call)
