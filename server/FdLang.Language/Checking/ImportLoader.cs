@@ -55,8 +55,7 @@ internal sealed class ImportLoader(ImportResolver resolve)
         var (source, problem) = path.Length == 0 ? new Import(null, "the path is empty") : resolve(file.Source, path);
         if (source is null)
         {
-            file.Report.Report(
-                Catalogue.MissingImport, span, $"Cannot import '{Wording.Shorten(path)}': {problem ?? "there is no such file"}.");
+            ReportMissing(file, import.Name, problem ?? "there is no such file");
             return null;
         }
 
@@ -90,6 +89,20 @@ internal sealed class ImportLoader(ImportResolver resolve)
         }
 
         return imported;
+    }
+
+    // Most languages import a module without its file's extension.
+    private void ReportMissing(FileModel file, Identifier path, string problem)
+    {
+        var (message, whole) = ($"Cannot import '{Wording.Shorten(path.Text)}': {problem}.", $"{path.Text}.fdpg");
+        if (Path.HasExtension(path.Text) || resolve(file.Source, whole).Source is null)
+        {
+            file.Report.Report(Catalogue.MissingImport, path.Span, message);
+            return;
+        }
+
+        file.Report.Report(Catalogue.MissingImport, path.Span, $"{message} Did you mean '{Wording.Shorten(whole)}'?",
+            new Fix($"Change to '{Wording.Shorten(whole)}'", Span.At(path.Span.End - 1), ".fdpg"));
     }
 
     private static void Merge(FileModel file, ImportSyntax import, FileModel imported)

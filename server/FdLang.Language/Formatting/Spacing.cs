@@ -32,8 +32,10 @@ internal readonly struct Spacing(
     private bool? Shared => (Previous.Kind, Current.Kind) switch
     {
         // A backslash makes a LaTeX command of what follows it, and "# " starts a comment.
-        (TokenKind.Backslash, _) when IsSchema => AsWritten,
+        (TokenKind.Backslash, _) => !IsSchema || AsWritten,
         (TokenKind.Hash, _) when IsSchema => Current.IsArrow || AsWritten,
+        (TokenKind.Colon, TokenKind.Assign) => AsWritten,
+        (_, TokenKind.Colon) when index + 1 < tokens.Count && tokens[index + 1].Kind == TokenKind.Assign => AsWritten,
         _ when IsInType => AsWritten,
         (TokenKind.OpenBrace, TokenKind.CloseBrace) => false,
         (TokenKind.OpenBrace, _) or (_, TokenKind.CloseBrace) => bracket is { IsBlock: true },

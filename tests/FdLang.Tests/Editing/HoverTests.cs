@@ -38,6 +38,13 @@ public class HoverTests
     }
 
     [Fact]
+    public void Arity_in_quotes_is_explained()
+    {
+        var marked = new Marked("rule R { match { f: FD } where n(f.LHS).\"$0FunctionalArity\" == 1 }");
+        Assert.Contains("number of edges", Hovers.At(marked.Root, marked.Cursor, default)!.Text.Plain);
+    }
+
+    [Fact]
     public void Every_keyword_has_a_term()
     {
         Assert.Equal(Keywords.Declarations, Glossary.Declarations.Select(term => term.Word));

@@ -141,6 +141,7 @@ public class DiagnosticTests
 
     [Theory]
     [InlineData("import [|\"x\"|]\nstrategy S { one(FromX) }", "FD401", "Cannot import 'x'")]
+    [InlineData("import [|\"x\"|]\n//- x.fdpg\nnode T", "FD401", "Did you mean 'x.fdpg'?")]
     [InlineData("import [|\"main.fdpg\"|]", "FD402", "main.fdpg -> main.fdpg")]
     [InlineData(
         "import [|\"a\"|]\n//- a\nimport \"b\"\n//- b\nimport \"main.fdpg\"", "FD402", "main.fdpg -> a -> b -> main.fdpg")]

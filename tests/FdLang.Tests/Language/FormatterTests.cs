@@ -5,6 +5,8 @@ namespace FdLang.Tests.Language;
 public class FormatterTests
 {
     [Theory]
+    [InlineData("strategy S { ?\nisEmpty(crtPos \\  ) }", "strategy S { ?\n  isEmpty(crtPos \\ ) }\n")]
+    [InlineData("F := {A->B}", "F := {A -> B}\n")]
     [InlineData(
         "schema  R ( a ,b:numeric(10,2) ){a,b->a;{ a,b }→a}", "schema R(a, b: numeric(10,2)) { a, b -> a; {a, b} → a }\n")]
     [InlineData("\n\nschema R(\na,\nb\n) {\n\n\t\ta->b   // why\n\n\n# more\nb ->\na\n\n}\n\n\n",

@@ -51,7 +51,8 @@ public static class Hovers
 
     private static Term? Keyword(Caret caret, DependencySyntax? statement)
     {
-        if (caret.Word is not { Kind: TokenKind.Word } word)
+        // The paper writes an arity in quotes: n(F.LHS)."FunctionalArity".
+        if (caret.Word is not { } word || (word.Kind != TokenKind.Word && caret.At(-1)?.Kind != TokenKind.Dot))
         {
             return null;
         }
@@ -60,7 +61,7 @@ public static class Hovers
             found => found.Span.Start == word.Range.Start && found is not SchemaSyntax { IsBare: true });
         return startsDeclaration ? Glossary.Declarations.FirstOrDefault(term => word.Is(term.Word))
             : caret.Keyword is "" or "schema" && statement is not { Right: null } ? null
-            : Glossary.Find(caret.Keyword, word.ToStringValue());
+            : Glossary.Find(caret.Keyword, word.ToIdentifier().Text);
     }
 
     private static void DescribeColumn(Schema schema, int column, Prose text, CancellationToken cancellation)
