@@ -42,7 +42,17 @@ const scenes = {
       await tab('Match');
     },
   },
-  branching: { theme: 'dark', file: 'branching.fdpg', play: () => code.run('EveryOrder') },
+  branching: {
+    theme: 'dark',
+    file: 'branching.fdpg',
+    async play() {
+      await code.run('EveryOrder');
+      for (let presses = 0; presses < 5; presses++) {
+        await code.view.getByRole('separator').press('ArrowDown');
+      }
+      await code.view.getByRole('treeitem').nth(3).click();
+    },
+  },
   rule: {
     theme: 'light',
     file: 'varga-rules.fdpg',

@@ -80,7 +80,9 @@ function scaling() {
 /** Starts a server and opens a document in it. An edit resolves to the milliseconds until its first diagnostics. */
 export async function openEditor(text) {
   const server = spawn(fdpg, ['lsp'], { stdio: ['pipe', 'pipe', 'inherit'] });
-  const connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
+  // The reader's timer for half-read messages can outlive it, and would keep this process alive.
+  const reader = Object.assign(new StreamMessageReader(server.stdout), { partialMessageTimeout: 0 });
+  const connection = createMessageConnection(reader, new StreamMessageWriter(server.stdin));
   let version = 1;
   let published;
   const diagnostics = () => new Promise((resolve) => (published = resolve));

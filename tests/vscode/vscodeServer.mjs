@@ -15,7 +15,10 @@ export async function startVsCode() {
   execFileSync(launcher, [state, '--install-extension', join(root, 'dist', vsixName(thisTarget))]);
 
   // In a group of its own, so that stopping it also stops its extension hosts and their servers.
-  const server = spawn(launcher, [state, '--reconnection-grace-time', '5'], { detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn(launcher, [state, '--reconnection-grace-time', '5'], {
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   const exited = once(server, 'exit');
   const kill = () => process.kill(-server.pid, 'SIGKILL');
   process.once('exit', kill);

@@ -1,9 +1,11 @@
 let context: CanvasRenderingContext2D | undefined;
+let family: string | undefined;
 
 /** SVG has no flow layout, so boxes are sized from their text. */
 export function textWidth(text: string, size: number, weight = 400): number {
   context ??= document.createElement('canvas').getContext('2d')!;
-  context.font = `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+  family ??= getComputedStyle(document.body).fontFamily;
+  context.font = `${weight} ${size}px ${family}`;
   return context.measureText(text).width;
 }
 

@@ -1,5 +1,5 @@
 import { createContext } from 'preact';
-import { useContext, useEffect, useState } from 'preact/hooks';
+import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Action, Cursor, Queries, Screen } from '../../protocol';
 
 /** Where the viewer runs: in the editor with a server to ask, or alone in an exported page. */
@@ -24,18 +24,20 @@ export function useQuery<N extends keyof Queries>(name: N, args: Queries[N]['arg
   const host = useHost();
   const wanted = JSON.stringify(args);
   const [answer, setAnswer] = useState<{ to?: string; value?: Queries[N]['result']; error?: string }>({});
-  const [busy, setBusy] = useState(false);
-  useEffect(() => {
-    if (args && !busy && answer.to !== wanted) {
-      setBusy(true);
-      void host
-        .query(name, args)
-        .then(
-          (value) => setAnswer({ to: wanted, value }),
-          (error: Error) => setAnswer({ to: wanted, error: error.message }),
-        )
-        .then(() => setBusy(false));
+  const busy = useRef(false);
+  // A layout effect asks at once, and not a frame later.
+  useLayoutEffect(() => {
+    if (args && !busy.current && answer.to !== wanted) {
+      busy.current = true;
+      const settle = (outcome: Omit<typeof answer, 'to'>) => {
+        busy.current = false;
+        setAnswer({ to: wanted, ...outcome });
+      };
+      host.query(name, args).then(
+        (value) => settle({ value }),
+        (error: Error) => settle({ error: error.message }),
+      );
     }
-  }, [wanted, busy, answer.to]);
+  }, [wanted, answer]);
   return { value: answer.value, error: answer.error, isCurrent: answer.to === wanted };
 }

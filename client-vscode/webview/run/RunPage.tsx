@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Cursor, RunSummary } from '../../protocol';
 import { Banner, ProblemList } from '../controls/Banner';
 import { IconButton } from '../controls/Icon';
@@ -40,6 +40,21 @@ export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cur
     }
   }, [step.value, selected]);
 
+  // The long list is not drawn again for each step.
+  const results = useMemo(
+    () => (
+      <Results
+        key={result}
+        result={result}
+        cursor={cursor}
+        startsSelected={summary.resultCount === 1}
+        onStep={(state, highlights) => setSelected({ state, highlights })}
+        onProof={setProofEntries}
+      />
+    ),
+    [result, cursor],
+  );
+
   const runEntries = (['html', 'dot'] as const).map((format) => ({
     label: format === 'html' ? 'Save run as HTML…' : 'Save result as DOT…',
     run: () => host.act({ type: 'exportRun', format }),
@@ -79,14 +94,7 @@ export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cur
             )}
           </div>
           <div class="tab-page" role="tabpanel" aria-label="Results" hidden={tab !== 'Results'}>
-            <Results
-              key={result}
-              result={result}
-              cursor={cursor}
-              startsSelected={summary.resultCount === 1}
-              onStep={(state, highlights) => setSelected({ state, highlights })}
-              onProof={setProofEntries}
-            />
+            {results}
           </div>
           {tab === 'Derivation' && (
             <div class="scrolling" role="tabpanel" aria-label="Derivation">
