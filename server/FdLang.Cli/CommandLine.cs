@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using FdLang.Cli.Commands;
+using FdLang.Language.Diagnostics;
 using FdLang.Workbench.Requests;
 
 namespace FdLang.Cli;
@@ -69,6 +70,13 @@ internal static class CommandLine
 
     private static void RequireValid(ParseResult call)
     {
+        if (call.CommandResult == call.RootCommandResult && call.UnmatchedTokens is [[not '-', ..] word, ..])
+        {
+            var nearest = Spelling.Nearest(word, call.CommandResult.Command.Subcommands.Select(command => command.Name));
+            throw new WrongCallException(
+                $"There is no command '{word}'. {(nearest is null ? "See 'fdpg --help'." : $"Did you mean '{nearest}'?")}");
+        }
+
         // A mistyped option would otherwise be taken for a file.
         var unknownOption = call.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value is ['-', '-', >= 'a' and <= 'z', ..]);

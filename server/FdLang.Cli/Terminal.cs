@@ -15,6 +15,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
+    private readonly List<string> _inputs = [];
     private int _progressLength;
 
     public Stream Input => input;
@@ -46,8 +47,20 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
         }
     }
 
-    public Compilation Compile(string path) =>
-        Compilation.Create(new SourceText(SourceFiles.CanonicalPath(NameOf(path)), ReadSource(path).Text), SourceFiles.Import);
+    public Compilation Compile(string path)
+    {
+        var root = new SourceText(SourceFiles.CanonicalPath(NameOf(path)), ReadSource(path).Text);
+        var file = Compilation.Create(root, SourceFiles.Import);
+        _inputs.AddRange(file.Files.Skip(1).Select(imported => imported.Source.Path).Prepend(path));
+        return file;
+    }
+
+    /// <summary>Null for standard input.</summary>
+    public FileStream? OpenInput(string path)
+    {
+        _inputs.Add(path);
+        return path == StandardStream ? null : SourceFiles.Open(path);
+    }
 
     /// <summary>
     /// Compiles a file for a command that needs it whole, and reports its warnings, which may say how it was read.
@@ -64,6 +77,11 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
     {
         if (path is not (null or StandardStream))
         {
+            if (_inputs.Exists(read => AtomicFile.AreSame(read, path)))
+            {
+                throw new WrongCallException($"The result would replace its source, '{path}'. Choose another --output.");
+            }
+
             AtomicFile.Write(path, write);
             return;
         }

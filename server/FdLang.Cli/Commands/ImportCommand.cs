@@ -44,7 +44,7 @@ internal static class ImportCommand
     {
         try
         {
-            await using var file = path == Terminal.StandardStream ? null : SourceFiles.Open(path);
+            await using var file = terminal.OpenInput(path);
             return await UseCases.SendAsync(new ImportSql(file ?? terminal.Input, dialect), terminal.Interruption);
         }
         catch (Exception error) when (FileErrors.Reason(error, path) is not null)

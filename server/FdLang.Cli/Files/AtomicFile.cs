@@ -26,6 +26,10 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>True if both name one existing file. Only Linux tells names apart by their case.</summary>
+    public static bool AreSame(string first, string second) => File.Exists(first) && File.Exists(second) && string.Equals(
+        Target(first), Target(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A pipe or a device must be written to, never replaced.</summary>
     private static FileStream? OpenIfDevice(string path)
     {

@@ -34,7 +34,10 @@ public sealed record RunStrategy(Compilation File, string? On, string? Strategy,
         }
 
         private static CheckedStrategy Find(Compilation file, string name) => file.FindStrategy(name)
-            ?? throw Choices.Unknown("strategy", name, [.. Choices.Strategies(file).Select(known => known.Name)]);
+            ?? throw (file.FindRule(name) is null
+                ? Choices.Unknown("strategy", name, [.. Choices.Strategies(file).Select(known => known.Name)])
+                : RefusedException.WrongRequest(
+                    $"'{name}' is a rule. Apply it in a strategy, such as 'strategy Main {{ repeat(one({name})) }}'."));
 
         private static CheckedStrategy OnlyStrategy(Compilation file, Target graph) =>
             Choices.OwnOrAll(file, file.Strategies) switch

@@ -13,7 +13,8 @@ public sealed class CallTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("runn -", "'runn'")]
+    [InlineData("runn -", "There is no command 'runn'. Did you mean 'run'?")]
+    [InlineData("run - --on R --strategy Compose", "'Compose' is a rule.")]
     [InlineData("run", "'FILE' missing")]
     [InlineData("run - --sed 1", "There is no option '--sed'. See 'fdpg run --help'.")]
     [InlineData("run - --seed x", "--seed takes a whole number")]
@@ -81,6 +82,15 @@ public sealed class CallTests : IDisposable
             new Fdpg(3, "", "fdpg: Interrupted.\n"),
             await Fdpg.CallAsync(silent.Reader.AsStream(), [command, "-"], new CancellationToken(true)));
         await silent.Writer.CompleteAsync();
+    }
+
+    [Theory]
+    [InlineData("run", "A -> B")]
+    [InlineData("import", "CREATE TABLE t (a int)")]
+    public async Task A_result_never_replaces_its_source(string command, string text)
+    {
+        var call = await Fdpg.CallAsync("", command, _folder.Write("source", text), "--output", _folder["./source"]);
+        Assert.Equal((2, text), (call.Code, await File.ReadAllTextAsync(_folder["source"])));
     }
 
     [Fact]
