@@ -93,11 +93,29 @@ internal sealed class NodeSet
         return this;
     }
 
+    // Most sets are a few nodes and nearly in order, where calling the library's sort costs more than the sorting.
+    private void Sort()
+    {
+        if (Count > 32)
+        {
+            Array.Sort(_nodes, 0, Count);
+            return;
+        }
+
+        for (var next = 1; next < Count; next++)
+        {
+            for (var at = next; at > 0 && _nodes[at - 1] > _nodes[at]; at--)
+            {
+                (_nodes[at - 1], _nodes[at]) = (_nodes[at], _nodes[at - 1]);
+            }
+        }
+    }
+
     private NodeSet Normalise()
     {
         if (Count > 1)
         {
-            Array.Sort(_nodes, 0, Count);
+            Sort();
             var distinct = 1;
             for (var index = 1; index < Count; index++)
             {

@@ -6,12 +6,15 @@ namespace FdLang.Rewriting.Searching;
 
 /// <summary>
 /// Lists a step's candidates by anchor, leaving out those that fail their own tests. With a set test they are also listed by
-/// member: a subset under its least one, a superset under each. The lists may hold too much but never too little, so a change
-/// or its undoing only has to add, and a search checks what it reads.
+/// member: a superset under each, and a subset under its least, in lists that split into a trie as they grow. The lists may hold
+/// too much but never too little, so a change or its undoing only has to add, and a search checks what it reads.
 /// </summary>
 internal sealed class CandidateIndex(NodeStep step) : GraphObserver
 {
-    private const int NoMember = -1;
+    private const int NoMember = BucketKey.NoMember;
+
+    // A search recurses once for each split on its way.
+    private const int MaxSplitDepth = 64;
     private readonly PortGraph _graph = step.Machine.Graph;
     private readonly SetTest? _setTest = step.Filter.SetTest;
     private readonly int _type = step.Machine.Graph.Layout[step.Filter.Node.Type].Index;
@@ -40,20 +43,9 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
             return Search(searcher, new BucketKey(anchor, RarestMember(lists, anchor, other)), limit, signature, signature);
         }
 
-        if (test.Comparison == BinaryOperator.Equal)
-        {
-            return Search(searcher, new BucketKey(anchor, LeastOf(other)), limit, uint.MaxValue, signature);
-        }
-
-        for (var at = other.Count - 1; at >= 0; at--)
-        {
-            if (Search(searcher, new BucketKey(anchor, other.Nodes[at]), limit, ~signature, 0))
-            {
-                return true;
-            }
-        }
-
-        return _hasEmptySets && Search(searcher, new BucketKey(anchor, NoMember), limit, 0, 0);
+        return test.Comparison == BinaryOperator.Equal
+            ? Search(searcher, lists.KeyOf(anchor, other.Nodes), limit, uint.MaxValue, signature)
+            : SearchSubsets(searcher, new BucketKey(anchor, NoMember), other.Nodes, limit, signature);
     }
 
     public void Touch(int candidate)
@@ -106,8 +98,6 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         _touched.TrimExcess();
     }
 
-    private static int LeastOf(NodeSet set) => set.Count == 0 ? NoMember : set.Nodes[0];
-
     private static int RarestMember(BucketMap lists, long anchor, NodeSet set)
     {
         var (rarest, fewest) = (NoMember, int.MaxValue);
@@ -119,6 +109,23 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         }
 
         return rarest;
+    }
+
+    // The parent is the list of the sets that have no more members than those that led here.
+    private bool SearchSubsets(NodeStep searcher, BucketKey parent, ReadOnlySpan<int> members, long limit, uint signature)
+    {
+        for (var at = members.Length - 1; at >= 0; at--)
+        {
+            var key = parent with { Member = members[at] };
+            if (_buckets!.SplitOf(key) is > 0 and var split
+                ? SearchSubsets(searcher, parent with { Within = split }, members[(at + 1)..], limit, signature)
+                : Search(searcher, key, limit, ~signature, 0))
+            {
+                return true;
+            }
+        }
+
+        return (_hasEmptySets || parent.Within > 0) && Search(searcher, parent, limit, 0, 0);
     }
 
     // Only entries whose signature has the wanted bits under the mask are looked at.
@@ -149,7 +156,7 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
             staleEnd = at + 1;
         }
 
-        step.Machine.Budget.Spend(at >> 4);
+        step.Machine.Budget.Spend(1 + (at >> 4));
         if (staleEnd > 0 && _searchesOpen == 0)
         {
             bucket?.Sweep(staleEnd);
@@ -158,10 +165,11 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         return isDone;
     }
 
-    private bool IsListedUnder(BucketKey key, int candidate, int node) =>
-        step.AnchorOf(candidate) == key.Anchor && step.PassesOwnTests(node) && (_setTest is null || (_setTest.WantsSuperset
-            ? key.Member == NoMember || MembersOf(node).Contains(key.Member)
-            : LeastOf(MembersOf(node)) == key.Member));
+    private bool IsListedUnder(BucketKey key, int candidate, int node) => step.PassesOwnTests(node) && _setTest switch
+    {
+        { WantsSuperset: false } => _buckets!.KeyOf(step.AnchorOf(candidate), MembersOf(node).Nodes) == key,
+        _ => step.AnchorOf(candidate) == key.Anchor && (key.Member == NoMember || MembersOf(node).Contains(key.Member)),
+    };
 
     private NodeSet MembersOf(int node) => _members.FillWithNeighbours(_graph, _graph.PortOf(node, _setTest!.PortIndex));
 
@@ -205,11 +213,26 @@ internal sealed class CandidateIndex(NodeStep step) : GraphObserver
         }
 
         var signature = MembersOf(node).Signature;
-        _hasEmptySets |= _members.Count == 0;
-        lists.Put(new BucketKey(anchor, _setTest.WantsSuperset ? NoMember : LeastOf(_members)), candidate, signature);
-        foreach (var member in _setTest.WantsSuperset ? _members.Nodes : [])
+        if (_setTest.WantsSuperset)
         {
-            lists.Put(new BucketKey(anchor, member), candidate, signature);
+            lists.Put(new BucketKey(anchor, NoMember), candidate, signature);
+            foreach (var member in _members.Nodes)
+            {
+                lists.Put(new BucketKey(anchor, member), candidate, signature);
+            }
+
+            return;
+        }
+
+        _hasEmptySets |= _members.Count == 0;
+        var key = lists.KeyOf(anchor, _members.Nodes);
+        var canSplit = key.Member != NoMember && _members.Nodes.IndexOf(key.Member) < MaxSplitDepth;
+        if (lists.Put(key, candidate, signature) > 8 * step.Machine.LongestScan && canSplit)
+        {
+            foreach (var entry in lists.Split(key))
+            {
+                List(lists, Bucket.CandidateOf(entry));
+            }
         }
     }
 }

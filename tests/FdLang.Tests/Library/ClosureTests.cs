@@ -1,4 +1,5 @@
 using FdLang.Language;
+using FdLang.Relational.Implication;
 using FdLang.Relational.Schemas;
 using FdLang.Rewriting.Programs;
 using FdLang.Tests.Relational;
@@ -42,6 +43,20 @@ public class ClosureTests
     [Fact]
     public void Closure_agrees_with_brute_force_where_the_indexes_are_used() =>
         Assert.All(Enumerable.Range(0, 4), seed => AgreesWithBruteForce(RandomSchemas.Sized(12, 36, seed)));
+
+    [Theory]
+    [InlineData(24, 40, 2)]
+    [InlineData(26, 44, 3)]
+    public void A_large_closure_agrees_with_the_direct_algorithms(int attributes, int dependencies, int seed)
+    {
+        var schema = RandomSchemas.Sized(attributes, dependencies, seed);
+        var (closure, index) = (new LibraryRun("Closure", schema).Dependencies, new ClosureIndex(schema));
+        var audit = Audit.Of(schema, closure);
+        Assert.InRange(closure.Count, 500, int.MaxValue);
+        Assert.Empty(audit.Unsound.Concat(audit.Missing).Concat(audit.Duplicates));
+        Assert.DoesNotContain(
+            closure, kept => kept.Left.Any(spare => index.Implies(kept with { Left = kept.Left.Without(spare) })));
+    }
 
     [SharedDataFact]
     public void Closure_agrees_with_brute_force_on_published_exercises() =>
