@@ -56,9 +56,6 @@ public sealed class GraphCursor
     public Value Read(int id, AttributeDefinition attribute) =>
         _record.Machine.Values.Decode(attribute.Kind, _graph.Layout[attribute][id]);
 
-    public int ArityOf(NodePort port, Direction direction = Direction.Both) =>
-        _graph.Arity(_graph.PortOf(port.Node, port.Port), direction);
-
     /// <summary>Outgoing edges first, then oldest first. A loop comes twice.</summary>
     public IEnumerable<int> EdgesAt(NodePort port, Direction direction = Direction.Both)
     {
