@@ -27,7 +27,7 @@ public abstract class Target(Declaration declaration) : Checked(declaration)
     public abstract Rewrite Graph { get; }
 }
 
-public sealed class CheckedGraph(Declaration declaration, Rewrite graph) : Target(declaration)
+internal sealed class CheckedGraph(Declaration declaration, Rewrite graph) : Target(declaration)
 {
     public override Rewrite Graph => graph;
 }

@@ -7,20 +7,20 @@ public abstract record DeclarationSyntax(Identifier Name, Span Span);
 /// <summary>Its name is the path.</summary>
 public sealed record ImportSyntax(Identifier Name, Span Span) : DeclarationSyntax(Name, Span);
 
-public sealed record NodeTypeSyntax(
+internal sealed record NodeTypeSyntax(
     Identifier Name, IReadOnlyList<PortSyntax> Ports, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
     : DeclarationSyntax(Name, Span);
 
-public sealed record PortSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes);
+internal sealed record PortSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes);
 
 /// <summary>Its name is the keyword.</summary>
-public sealed record EdgeTypeSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
+internal sealed record EdgeTypeSyntax(Identifier Name, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
     : DeclarationSyntax(Name, Span);
 
-public sealed record GraphSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span)
+internal sealed record GraphSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span)
     : DeclarationSyntax(Name, Span);
 
-public sealed record RuleSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span)
+internal sealed record RuleSyntax(Identifier Name, IReadOnlyList<StatementSyntax> Statements, Span Span)
     : DeclarationSyntax(Name, Span);
 
 public sealed record ConditionSyntax(Identifier Name, IReadOnlyList<Identifier> Parameters, ExpressionSyntax Body, Span Span)
@@ -30,4 +30,4 @@ public sealed record StrategySyntax(Identifier Name, bool RequiresAcyclic, IRead
     : DeclarationSyntax(Name, Span);
 
 /// <summary>A declaration that could not be read past its name. Its uses are not reported as further errors.</summary>
-public sealed record BrokenDeclarationSyntax(string Keyword, Identifier Name, Span Span) : DeclarationSyntax(Name, Span);
+internal sealed record BrokenDeclarationSyntax(string Keyword, Identifier Name, Span Span) : DeclarationSyntax(Name, Span);

@@ -10,22 +10,22 @@ public abstract record ExpressionSyntax(Span Span, int Depth)
         parts.Aggregate(0, (depth, part) => Math.Max(depth, part.Depth + 1));
 }
 
-public sealed record NumberSyntax(string Digits, Span Span) : ExpressionSyntax(Span, 0);
+internal sealed record NumberSyntax(string Digits, Span Span) : ExpressionSyntax(Span, 0);
 
 /// <summary>A name, or a string when it is quoted.</summary>
-public sealed record NameSyntax(Identifier Name) : ExpressionSyntax(Name.Span, 0);
+internal sealed record NameSyntax(Identifier Name) : ExpressionSyntax(Name.Span, 0);
 
-public sealed record MemberSyntax(ExpressionSyntax Owner, Identifier Name)
+internal sealed record MemberSyntax(ExpressionSyntax Owner, Identifier Name)
     : ExpressionSyntax(Owner.Span.To(Name.Span), Owner.Depth + 1);
 
-public sealed record CallSyntax(Identifier Name, IReadOnlyList<ExpressionSyntax> Arguments, Span Span)
+internal sealed record CallSyntax(Identifier Name, IReadOnlyList<ExpressionSyntax> Arguments, Span Span)
     : ExpressionSyntax(Span, Above(Arguments));
 
-public sealed record SetSyntax(IReadOnlyList<ExpressionSyntax> Members, Span Span) : ExpressionSyntax(Span, Above(Members));
+internal sealed record SetSyntax(IReadOnlyList<ExpressionSyntax> Members, Span Span) : ExpressionSyntax(Span, Above(Members));
 
-public sealed record UnarySyntax(UnaryOperator Operator, ExpressionSyntax Operand, Span Span)
+internal sealed record UnarySyntax(UnaryOperator Operator, ExpressionSyntax Operand, Span Span)
     : ExpressionSyntax(Span, Operand.Depth + 1);
 
 /// <summary>The operator is null for <c>in</c>.</summary>
-public sealed record BinarySyntax(BinaryOperator? Operator, Span OperatorSpan, ExpressionSyntax Left, ExpressionSyntax Right)
+internal sealed record BinarySyntax(BinaryOperator? Operator, Span OperatorSpan, ExpressionSyntax Left, ExpressionSyntax Right)
     : ExpressionSyntax(Left.Span.To(Right.Span), Math.Max(Left.Depth, Right.Depth) + 1);

@@ -3,44 +3,44 @@ using FdLang.Language.Text;
 namespace FdLang.Language.Syntax;
 
 /// <summary>A statement of a graph or a rule. The checker decides which may stand where.</summary>
-public abstract record StatementSyntax(Span Span);
+internal abstract record StatementSyntax(Span Span);
 
 /// <summary><c>match</c>, <c>unless</c> or <c>rewrite</c>.</summary>
-public sealed record BlockSyntax(Identifier Keyword, IReadOnlyList<StatementSyntax> Statements, Span Span)
+internal sealed record BlockSyntax(Identifier Keyword, IReadOnlyList<StatementSyntax> Statements, Span Span)
     : StatementSyntax(Span);
 
-public sealed record NodesSyntax(
+internal sealed record NodesSyntax(
     IReadOnlyList<Identifier> Names, Identifier Type, IReadOnlyList<InitializerSyntax> Attributes, Span Span)
     : StatementSyntax(Span);
 
 /// <summary>A port, and one hop for each edge of the chain that starts there.</summary>
-public sealed record EdgesSyntax(PortPathSyntax Start, IReadOnlyList<HopSyntax> Hops, Span Span) : StatementSyntax(Span);
+internal sealed record EdgesSyntax(PortPathSyntax Start, IReadOnlyList<HopSyntax> Hops, Span Span) : StatementSyntax(Span);
 
-public sealed record HopSyntax(
+internal sealed record HopSyntax(
     bool IsDirected, PortPathSyntax Target, Identifier? Name, IReadOnlyList<InitializerSyntax> Attributes);
 
-public sealed record PortPathSyntax(Identifier Node, Identifier Port)
+internal sealed record PortPathSyntax(Identifier Node, Identifier Port)
 {
     public Span Span => Node.Span.To(Port.Span);
 }
 
 /// <summary><c>name = value</c> or <c>port.name = value</c>.</summary>
-public sealed record InitializerSyntax(Identifier? Port, Identifier Name, ExpressionSyntax Value)
+internal sealed record InitializerSyntax(Identifier? Port, Identifier Name, ExpressionSyntax Value)
 {
     public Span Span => (Port ?? Name).Span.To(Value.Span);
 }
 
-public sealed record AssignmentSyntax(Identifier Owner, InitializerSyntax Attribute, Span Span) : StatementSyntax(Span);
+internal sealed record AssignmentSyntax(Identifier Owner, InitializerSyntax Attribute, Span Span) : StatementSyntax(Span);
 
-public sealed record LetSyntax(Identifier Name, ExpressionSyntax Value, Span Span) : StatementSyntax(Span);
+internal sealed record LetSyntax(Identifier Name, ExpressionSyntax Value, Span Span) : StatementSyntax(Span);
 
-public sealed record WhereSyntax(ExpressionSyntax Condition, Span Span) : StatementSyntax(Span);
+internal sealed record WhereSyntax(ExpressionSyntax Condition, Span Span) : StatementSyntax(Span);
 
 /// <summary><c>at</c>, <c>delete</c>, <c>focus</c> or <c>ban</c>.</summary>
-public sealed record NameListSyntax(Identifier Keyword, IReadOnlyList<Identifier> Names, Span Span) : StatementSyntax(Span);
+internal sealed record NameListSyntax(Identifier Keyword, IReadOnlyList<Identifier> Names, Span Span) : StatementSyntax(Span);
 
 /// <summary><c>bridge</c>, whose first port is the source, <c>wire</c> or <c>blackhole</c>.</summary>
-public sealed record PortListSyntax(Identifier Keyword, IReadOnlyList<PortPathSyntax> Ports, Span Span) : StatementSyntax(Span);
+internal sealed record PortListSyntax(Identifier Keyword, IReadOnlyList<PortPathSyntax> Ports, Span Span) : StatementSyntax(Span);
 
 /// <summary>A statement that could not be read. It may have declared any of its words.</summary>
-public sealed record BrokenStatementSyntax(IReadOnlyList<Identifier> Words, Span Span) : StatementSyntax(Span);
+internal sealed record BrokenStatementSyntax(IReadOnlyList<Identifier> Words, Span Span) : StatementSyntax(Span);

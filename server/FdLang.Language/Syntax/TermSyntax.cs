@@ -10,25 +10,25 @@ public abstract record TermSyntax(Span Span, int Depth)
 }
 
 /// <summary>A name. <c>[emptySet]</c> is one, brackets and all.</summary>
-public sealed record NameTerm(Identifier Name, Span Span) : TermSyntax(Span, 0);
+internal sealed record NameTerm(Identifier Name, Span Span) : TermSyntax(Span, 0);
 
-public sealed record CallTerm(Identifier Name, IReadOnlyList<TermSyntax> Arguments, Span Span)
+internal sealed record CallTerm(Identifier Name, IReadOnlyList<TermSyntax> Arguments, Span Span)
     : TermSyntax(Span, Above(Arguments));
 
-public sealed record SequenceTerm(IReadOnlyList<TermSyntax> Steps, Span Span) : TermSyntax(Span, Above(Steps));
+internal sealed record SequenceTerm(IReadOnlyList<TermSyntax> Steps, Span Span) : TermSyntax(Span, Above(Steps));
 
 /// <summary>The operator is one of <c>orelse || = != subSet cup cap \</c>.</summary>
-public sealed record InfixTerm(string Operator, TermSyntax Left, TermSyntax Right)
+internal sealed record InfixTerm(string Operator, TermSyntax Left, TermSyntax Right)
     : TermSyntax(Left.Span.To(Right.Span), Math.Max(Left.Depth, Right.Depth) + 1);
 
-public sealed record IfTerm(TermSyntax Test, TermSyntax Then, TermSyntax? Else, Span Span)
+internal sealed record IfTerm(TermSyntax Test, TermSyntax Then, TermSyntax? Else, Span Span)
     : TermSyntax(Span, Above([Test, Then, Else]));
 
-public sealed record LoopTerm(TermSyntax? Test, TermSyntax Body, NumberSyntax? MaxRounds, Span Span)
+internal sealed record LoopTerm(TermSyntax? Test, TermSyntax Body, NumberSyntax? MaxRounds, Span Span)
     : TermSyntax(Span, Above([Test, Body]));
 
 /// <summary><c>property</c>, <c>ngb</c>, <c>ngbIn</c> or <c>ngbOut</c>.</summary>
-public sealed record FilterTerm(Identifier Name, TermSyntax Source, Identifier? Element, ExpressionSyntax? Filter, Span Span)
+internal sealed record FilterTerm(Identifier Name, TermSyntax Source, Identifier? Element, ExpressionSyntax? Filter, Span Span)
     : TermSyntax(Span, Source.Depth + 1);
 
-public sealed record WeightsTerm(IReadOnlyList<NumberSyntax> Weights, Span Span) : TermSyntax(Span, 0);
+internal sealed record WeightsTerm(IReadOnlyList<NumberSyntax> Weights, Span Span) : TermSyntax(Span, 0);
