@@ -19,6 +19,12 @@ internal sealed class Catalogue(SqlDialect? dialect)
 
     public IReadOnlyList<string> SearchPath { get; set; } = [];
 
+    /// <summary>The domains and alias types that refuse nulls, without their namespaces.</summary>
+    public HashSet<string> NotNullTypes { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether IF EXISTS would take the one name for the other. In PostgreSQL, case tells quoted names apart.</summary>
+    public bool IsSameName(string one, string other) => dialect == SqlDialect.Postgres ? one == other : Same(one, other);
+
     public void Warn(long line, string message)
     {
         if (_warnings.Count <= MostWarnings)

@@ -21,16 +21,8 @@ internal sealed record Constraint(ConstraintKind Kind, IReadOnlyList<string> Nam
 
     public IReadOnlyList<TableColumn> TargetColumns { get; init; } = [];
 
-    public static Constraint Named(ConstraintKind kind, string? name, Table table, List<TableColumn> columns)
-    {
-        var stem = string.Join('_', columns.Select(column => column.Name).Prepend(table.Name.Name));
-        string[] names = (kind, name) switch
-        {
-            (ConstraintKind.PrimaryKey, _) => [name ?? $"{table.Name.Name}_pkey", "PRIMARY"],
-            (_, not null) => [name],
-            (ConstraintKind.Unique, _) => [$"{stem}_key", $"{stem}_idx", .. columns.Take(1).Select(column => column.Name)],
-            _ => [$"{stem}_fkey", $"{table.Name.Name}_ibfk_{table.Constraints.Count(other => other.Kind == kind) + 1}"],
-        };
-        return new Constraint(kind, names, columns);
-    }
+    public static Constraint Named(ConstraintKind kind, string? name, Table table, List<TableColumn> columns) => new(
+        kind,
+        name is null ? DefaultNames.Of(kind, table, columns) : kind == ConstraintKind.PrimaryKey ? [name, "PRIMARY"] : [name],
+        columns);
 }

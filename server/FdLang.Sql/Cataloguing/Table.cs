@@ -8,6 +8,9 @@ internal sealed class Table(QualifiedName name)
     /// <summary>A temporary table, a view, a row type or an internal table: known by name, but not imported.</summary>
     public bool IsHidden { get; set; }
 
+    /// <summary>A temporary table of the same name exists, and the next DROP takes that one.</summary>
+    public bool IsShadowed { get; set; }
+
     public List<TableColumn> Columns { get; } = [];
 
     public List<Constraint> Constraints { get; } = [];

@@ -54,7 +54,7 @@ internal static class AlterColumns
         var renames = action.Next.Is("CHANGE");
         action.Skip();
         action.Take("COLUMN");
-        if (TakeColumn(table, action) is not { } column)
+        if (TakeColumn(table, action, catalogue) is not { } column)
         {
             return;
         }
@@ -81,10 +81,10 @@ internal static class AlterColumns
         namesakes.ForEach(namesake => namesake.Column.Name = name);
     }
 
-    public static void Drop(Table table, Phrase action, SqlDialect? dialect, bool isOnly)
+    public static void Drop(Table table, Phrase action, Catalogue catalogue, bool isOnly)
     {
         action.Take("COLUMN");
-        if (TakeColumn(table, action) is not { } dropped)
+        if (TakeColumn(table, action, catalogue) is not { } dropped)
         {
             return;
         }
@@ -95,12 +95,14 @@ internal static class AlterColumns
 
             // MySQL keeps an index on its other columns; the others drop it.
             owner.Constraints.RemoveAll(constraint => constraint.Columns.RemoveAll(part => part == column) > 0
-                && (dialect != SqlDialect.MySql || constraint.Columns.Count == 0));
+                && (catalogue.Dialect != SqlDialect.MySql || constraint.Columns.Count == 0));
         }
     }
 
-    private static TableColumn? TakeColumn(Table table, Phrase action) =>
-        action.Take("IF", "EXISTS") ? table.Find(action.TakeName()) : table.Column(action.TakeName(), action.Next.Line);
+    private static TableColumn? TakeColumn(Table table, Phrase action, Catalogue catalogue) =>
+        action.Take("IF", "EXISTS") && action.TakeName() is var name
+            ? table.Columns.Find(column => catalogue.IsSameName(column.Name, name))
+            : table.Column(action.TakeName(), action.Next.Line);
 
     private static List<(Table Table, TableColumn Column)> Namesakes(Table table, TableColumn column) =>
         [.. table.Family().SelectMany(member => member.Columns.Where(c => c.Name == column.Name).Select(c => (member, c)))];

@@ -23,6 +23,13 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
     /// <param name="statement">What follows the word TABLE.</param>
     public static void Apply(Phrase statement, Catalogue catalogue)
     {
+        // Migration tools look up the made-up name of a default, and drop it.
+        if (statement.Copy() is var rest && statement.Remaining.Any(DynamicSql.IsUnknown)
+            && rest.SkipPast("CONSTRAINT") && rest[-2].Is("DROP", "CHECK", "NOCHECK") && DynamicSql.IsUnknown(rest.Next))
+        {
+            return;
+        }
+
         var isOptional = statement.Take("IF", "EXISTS");
         var isOnly = statement.Take("ONLY");
         var name = statement.TakeQualifiedName();
@@ -82,13 +89,13 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
 
     private void Add(Phrase action)
     {
-        if (action.StartsWith("PARTITION") || action.StartsWith("SYSTEM", "VERSIONING"))
+        if ((action.StartsWith("PARTITION") && !ColumnType.IsCommon(action[1])) || action.StartsWith("SYSTEM", "VERSIONING"))
         {
             return;
         }
 
         action.Take("COLUMN");
-        if (action.Take("IF", "NOT", "EXISTS") && Table.Find(action.Next.Text) is not null)
+        if (action.Take("IF", "NOT", "EXISTS") && Table.Columns.Exists(c => catalogue.IsSameName(c.Name, action.Next.Text)))
         {
             return;
         }
@@ -125,7 +132,7 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         }
         else
         {
-            (_continuation = item => AlterColumns.Drop(Table, item, catalogue.Dialect, isOnly))(action);
+            (_continuation = item => AlterColumns.Drop(Table, item, catalogue, isOnly))(action);
         }
     }
 

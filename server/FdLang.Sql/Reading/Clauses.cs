@@ -54,6 +54,7 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
         var names = tokens.Where((token, i) => token.IsName
             && !(i + 1 < tokens.Count && tokens[i + 1].Is("("))
             && !(i > 0 && tokens[i - 1].Is(":", "AS", "COLLATE"))
+            && !IsPartOfTimeOrLiteral(tokens, i)
             && !(i > 1 && token.Kind == TokenKind.Word
                 && tokens[i - 2].Is("EXTRACT", "CONVERT", "DATEPART", "DATEDIFF", "DATEADD")
                 && token.Is("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "WEEK", "QUARTER", "DATE", "TIME")));
@@ -61,6 +62,13 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
             ? null
             : [.. names.Select(token => table.Find(token.Text)).OfType<TableColumn>().Where(source => source != column)];
     }
+
+    // The words of `AT TIME ZONE`, `WITH TIME ZONE` and `date '2020-01-01'` may be the names of columns too.
+    private static bool IsPartOfTimeOrLiteral(List<Token> tokens, int i) =>
+        (tokens[i].Kind == TokenKind.Word && tokens.ElementAtOrDefault(i + 1).Kind == TokenKind.String)
+        || (tokens[i].Is("AT") && tokens.ElementAtOrDefault(i + 1).Is("TIME"))
+        || (tokens[i].Is("TIME") && tokens.ElementAtOrDefault(i + 1).Is("ZONE"))
+        || (tokens[i].Is("ZONE") && tokens.ElementAtOrDefault(i - 1).Is("TIME"));
 
     private void ReadColumnClause(TableColumn column, Phrase clauses)
     {

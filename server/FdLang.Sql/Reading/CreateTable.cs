@@ -17,6 +17,7 @@ internal static class CreateTable
         var existing = catalogue.At(name);
         if (existing is not null && (table.IsHidden || (keepsExisting && !existing.IsHidden)))
         {
+            existing.IsShadowed |= isHidden && !existing.IsHidden;
             return;
         }
 

@@ -9,7 +9,7 @@ internal static class Indexes
     public static void CreateUnique(Phrase statement, Catalogue catalogue)
     {
         statement.Take("CONCURRENTLY");
-        statement.Take("IF", "NOT", "EXISTS");
+        var keepsExisting = statement.Take("IF", "NOT", "EXISTS");
         var name = statement.Next.Is("ON") ? null : statement.TakeQualifiedName();
         if (!statement.SkipPast("ON"))
         {
@@ -19,8 +19,14 @@ internal static class Indexes
         statement.Take("ONLY");
         var tableName = statement.TakeQualifiedName();
         var table = catalogue.Get(tableName with { Namespace = tableName.Namespace ?? name?.Namespace });
-        if (!table.IsHidden)
+        if (!table.IsHidden && !(keepsExisting && name is not null && table.FindConstraint(name.Name)?.Names.Count == 1))
         {
+            if (name is not null && statement.Remaining.Any(token => token.Is("DROP_EXISTING"))
+                && table.FindConstraint(name.Name) is { Kind: ConstraintKind.Unique } replaced)
+            {
+                table.Constraints.Remove(replaced);
+            }
+
             statement.TakeUntil(rest => rest.Next.Is("("));
             var parts = statement.TakeGroup();
             table.Add(Read(ConstraintKind.Unique, name?.Name, table, parts) with { Condition = Condition(statement) });
@@ -31,7 +37,7 @@ internal static class Indexes
     public static Constraint Read(ConstraintKind kind, string? name, Table table, Phrase list)
     {
         var written = list.Copy();
-        var parts = list.TakeList();
+        var parts = list.TakeList().ConvertAll(WithoutParentheses);
         if (parts.Count == 0)
         {
             throw list.Expected("a column");
@@ -67,9 +73,17 @@ internal static class Indexes
     /// <remarks>A third default name is MySQL's, which is unique only within its table.</remarks>
     public static Table? Owner(QualifiedName index, Catalogue catalogue) =>
         catalogue.TablesIn(catalogue.Place(index).Namespace)
+            .Concat(index.Namespace is null ? catalogue.SearchPath.SelectMany(catalogue.TablesIn) : [])
             .Concat(catalogue.Tables.Where(table => table.Name.Name.Equals(index.Namespace, StringComparison.OrdinalIgnoreCase)))
             .FirstOrDefault(table => table.Constraints.Exists(
                 constraint => constraint.Names.Take(2).Contains(index.Name, StringComparer.OrdinalIgnoreCase)));
+
+    // A column alone in parentheses is still that column.
+    private static Phrase WithoutParentheses(Phrase part) =>
+        part.Next.Is("(") && part[1].IsName && part[2].Is(")") && (part[3].Kind == TokenKind.End || part[3].Is("ASC", "DESC"))
+            && !part[1].Is("TRUE", "FALSE", "NULL")
+            ? part.TakeGroup()
+            : part;
 
     // A direction, a collation or an operator class may follow a column. So may MySQL's prefix length: where the first ten
     // characters are unique, the whole value is too.

@@ -117,8 +117,9 @@ internal sealed class Phrase(IReadOnlyList<Token> tokens, int start, int end)
     }
 
     /// <summary>SQLite accepts a string as a name, and writes its own tables' names so.</summary>
-    public string TakeName() => (Next.IsName || Next.Kind == TokenKind.String) && Next.Text.Length > 0
-        ? tokens[_position++].Text
+    public string TakeName() =>
+        DynamicSql.IsUnknown(Next) ? throw new UnreadableSqlException(Next.Line, "a name is known only when the script runs")
+        : (Next.IsName || Next.Kind == TokenKind.String) && Next.Text.Length > 0 ? tokens[_position++].Text
         : throw Expected("a name");
 
     public QualifiedName TakeQualifiedName()

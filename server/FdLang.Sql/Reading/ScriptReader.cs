@@ -13,6 +13,11 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
 
     private readonly Lexer _lexer = new(text, catalogue.Dialect, catalogue.Warn);
 
+    // Idempotent MySQL migrations wrap each statement in a procedure, and call it.
+    private readonly Dictionary<string, List<List<Token>>> _procedures = new(StringComparer.OrdinalIgnoreCase);
+    private List<List<Token>>? _openProcedure;
+    private bool _isInQuery;
+
     private bool IsTransactSql => catalogue.Dialect == SqlDialect.SqlServer;
 
     public void Read()
@@ -21,7 +26,10 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
         {
             var isStart = _lexer.IsAtTerminator || _lexer.Kind == TokenKind.ClientCommand;
             var isMention = _lexer.Is("GRANT", "REVOKE", "DENY", "SHOW", ",", ".");
+            _isInQuery &= !isStart;
+            _openProcedure = _lexer.Kind == TokenKind.BatchEnd ? null : _openProcedure;
             _lexer.Advance();
+            isMention &= !Calls("sp_rename") && !Calls("sp_executesql");
             while (!isMention && ReadStatement(isStart || (IsTransactSql && _lexer.StartsLine)))
             {
                 isStart = false;
@@ -43,7 +51,8 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
             return false;
         }
 
-        if (_lexer.Is("CREATE", "ALTER", "DROP") || (isStart && _lexer.Is("RENAME", "USE", "SET", "COPY")) || Calls("sp_rename"))
+        if (_lexer.Is("CREATE", "ALTER", "DROP") || Calls("sp_rename")
+            || (isStart && (_lexer.Is("RENAME", "USE", "SET", "COPY", "CALL") || (IsTransactSql && _lexer.Is("DECLARE")))))
         {
             ReadCollected();
         }
@@ -51,8 +60,13 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
         {
             ReadEmbeddedScript();
         }
+        else if (_isInQuery && _lexer.Is("INTO"))
+        {
+            ReadQueryTarget();
+        }
         else
         {
+            _isInQuery = _lexer.Is("SELECT") || (_isInQuery && !_lexer.Is("INSERT", "MERGE", "REPLACE", "FETCH", "OUTPUT"));
             return false;
         }
 
@@ -77,11 +91,41 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
             {
                 _lexer.BackslashEscapes = tokens[^1].Text.Equals("off", StringComparison.OrdinalIgnoreCase);
             }
+            else if (statement.Take("PROCEDURE"))
+            {
+                _procedures[statement.Next.Text] = _openProcedure = [];
+            }
+            else if (_openProcedure is not null)
+            {
+                _openProcedure.Add(tokens);
+            }
+            else if (statement.Take("CALL"))
+            {
+                _procedures.GetValueOrDefault(statement[statement[1].Is(".") ? 2 : 0].Text)?.ForEach(Apply);
+            }
+            else if (statement.Next.Is("SET", "DECLARE") && tokens.Exists(DynamicSql.ShapesTable))
+            {
+                catalogue.Warn(tokens[0].Line, "The statement that is put in a variable here was not read.");
+            }
             else
             {
-                var verb = tokens[0].Text.ToUpperInvariant();
-                catalogue.Attempt($"this {verb} statement", () => Statements.Apply(statement, catalogue));
+                Apply(tokens);
             }
+        }
+    }
+
+    private void Apply(List<Token> tokens) => catalogue.Attempt(
+        $"this {tokens[0].Text.ToUpperInvariant()} statement", () => Statements.Apply(new Phrase(tokens), catalogue));
+
+    // SELECT … INTO makes a table, except in MySQL and in PL/pgSQL, where it sets variables.
+    private void ReadQueryTarget()
+    {
+        _isInQuery = false;
+        _lexer.Advance();
+        if ((IsTransactSql || (catalogue.Dialect != SqlDialect.MySql && nesting == 0))
+            && _lexer.Text is not ['#' or '@', ..] && !_lexer.Is("TEMP", "TEMPORARY"))
+        {
+            catalogue.Warn(_lexer.Line, "Skipped this SELECT INTO statement: the columns of its table come from a query.");
         }
     }
 
@@ -96,8 +140,9 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
 
         if (_lexer.Kind == TokenKind.String && nesting < MostNesting)
         {
-            using var body = new StringReader(_lexer.Text.ToString());
-            new ScriptReader(new ScriptText(body, _lexer.Line, windowSize: 1024), catalogue, nesting + 1).Read();
+            var line = _lexer.Line;
+            using var body = new StringReader(DynamicSql.TakeText(_lexer));
+            new ScriptReader(new ScriptText(body, line, windowSize: 1024), catalogue, nesting + 1).Read();
         }
     }
 

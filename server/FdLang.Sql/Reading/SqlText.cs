@@ -10,15 +10,18 @@ internal static class SqlText
     {
         var text = new StringBuilder();
         Token? previous = null;
+        var followsSign = false;
         foreach (var token in phrase.Remaining)
         {
-            text.Append(previous is { } before && AreSpaced(before, token) ? " " : "").Append(token.Kind switch
+            text.Append(previous is { } before && !followsSign && AreSpaced(before, token) ? " " : "");
+            text.Append(token.Kind switch
             {
                 TokenKind.String => Quote(token.Text, "'"),
                 TokenKind.QuotedName when dialect is SqlDialect.Postgres or SqlDialect.MySql
                     || !token.Text.All(c => char.IsLetterOrDigit(c) || c == '_') => Quote(token.Text, "\""),
                 _ => token.Text,
             });
+            followsSign = token.Is("-") && previous?.Is("(", ",") == true;
             previous = token;
         }
 

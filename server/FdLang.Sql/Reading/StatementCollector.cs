@@ -10,7 +10,8 @@ internal static class StatementCollector
 
     /// <summary>
     /// The statement at the lexer, and any that show themselves only by their second word, as in <c>… DROP TABLE</c>.
-    /// The body of a routine is left out: what it creates does not exist until it runs.
+    /// The body of a routine is left out: what it creates does not exist until it runs. A MySQL procedure gives
+    /// <c>PROCEDURE name</c> and leaves the lexer before its body.
     /// </summary>
     public static IEnumerable<List<Token>> Collect(Lexer lexer, Catalogue catalogue)
     {
@@ -19,6 +20,12 @@ internal static class StatementCollector
         var (depth, isKindKnown) = (0, !lexer.Is("CREATE", "ALTER"));
         for (lexer.Advance(); !EndsStatement(lexer, tokens[^1], isTransactSql && depth <= 0); lexer.Advance())
         {
+            if (!isKindKnown && lexer.HasOwnDelimiter && lexer.Is("PROCEDURE"))
+            {
+                yield return TakeProcedureHead(lexer);
+                yield break;
+            }
+
             if (!isKindKnown && lexer.Is("PROC", "PROCEDURE", "FUNCTION", "TRIGGER", "EVENT", "PUBLICATION", "EXTENSION")
                 && !tokens[^1].Is("PARTITION"))
             {
@@ -56,8 +63,22 @@ internal static class StatementCollector
 
     private static bool StartsTransactStatement(Lexer lexer, Token previous) =>
         lexer.Is("EXEC", "EXECUTE", "PRINT", "BEGIN", "END", "ELSE", "COMMIT", "DECLARE", "USE", "GRANT", "SELECT", "RAISERROR")
+        || (lexer.StartsLine && !previous.Is(",", ".", "ADD", "COLUMN", "TABLE") && lexer.Is(
+            "TRUNCATE", "MERGE", "WAITFOR", "DBCC", "WHILE", "RETURN", "ROLLBACK", "REVOKE", "DENY", "BULK", "GOTO", "THROW",
+            "OPEN", "FETCH", "CLOSE", "DEALLOCATE", "CHECKPOINT", "SAVE", "BACKUP", "RESTORE"))
         || (lexer.Is("IF") && !previous.Is("TABLE", "COLUMN", "CONSTRAINT", "INDEX", "SCHEMA", "DATABASE", "VIEW"))
         || (lexer.Is("UPDATE", "DELETE", "SET") && !previous.Is("ON", "UPDATE", "DELETE"));
+
+    private static List<Token> TakeProcedureHead(Lexer lexer)
+    {
+        List<Token> head = [lexer.Keep(), lexer.Keep()];
+        for (lexer.Advance(); !lexer.IsAtTerminator && !lexer.Is("("); lexer.Advance())
+        {
+            head[1] = lexer.Keep();
+        }
+
+        return head;
+    }
 
     private static void SkipRoutine(Lexer lexer, bool endsAtBatchEnd)
     {

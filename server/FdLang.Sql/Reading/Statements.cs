@@ -40,7 +40,7 @@ internal static class Statements
         }
         else if (statement.Next.Text.Equals("sp_rename", StringComparison.OrdinalIgnoreCase))
         {
-            RenameByProcedure(statement, catalogue);
+            Renames.Apply(statement, catalogue);
         }
     }
 
@@ -58,7 +58,7 @@ internal static class Statements
 
     private static void Create(Phrase statement, Catalogue catalogue)
     {
-        var modifiers = statement.TakeUntil(rest => rest.Next.Is("TABLE", "INDEX", "VIEW", "TYPE", "ON", "FOR", "AS"));
+        var modifiers = statement.TakeUntil(rest => rest.Next.Is("TABLE", "INDEX", "VIEW", "TYPE", "DOMAIN", "ON", "FOR", "AS"));
         bool Has(params string[] words) => modifiers.Remaining.Any(token => token.Is(words));
         if (statement.Take("TABLE"))
         {
@@ -76,14 +76,25 @@ internal static class Statements
                 catalogue.Add(new Table(catalogue.Place(name)) { IsHidden = true });
             }
         }
-        else if (modifiers.IsEmpty && statement.Take("TYPE")
-            && statement.Copy() is var rest && rest.SkipPast("AS") && rest.Next.Is("("))
+        else if (modifiers.IsEmpty && statement.TakeAny("TYPE", "DOMAIN") && statement.Next.IsName)
         {
-            CreateTable.ApplyRowType(statement.TakeQualifiedName(), rest.TakeGroup(), catalogue);
+            CreateType(statement.TakeQualifiedName(), statement, catalogue);
         }
         else if (modifiers.Next.Kind == TokenKind.Word && IsMisspeltTable(modifiers.Next.Text))
         {
             throw modifiers.Expected("TABLE");
+        }
+    }
+
+    private static void CreateType(QualifiedName name, Phrase definition, Catalogue catalogue)
+    {
+        if (definition.Take("AS") && definition.Next.Is("("))
+        {
+            CreateTable.ApplyRowType(name, definition.TakeGroup(), catalogue);
+        }
+        else if (definition.SkipPast("NOT") && definition.Take("NULL"))
+        {
+            catalogue.NotNullTypes.Add(name.Name);
         }
     }
 
@@ -121,6 +132,7 @@ internal static class Statements
 
     private static void Drop(Phrase statement, Catalogue catalogue)
     {
+        var isTemporary = statement.Take("TEMPORARY");
         statement.SkipAll("FOREIGN", "MATERIALIZED");
         var kind = statement.Next;
         if (!statement.TakeAny("TABLE", "VIEW", "INDEX", "SCHEMA", "DATABASE"))
@@ -130,7 +142,10 @@ internal static class Statements
 
         statement.Take("CONCURRENTLY");
         statement.Take("IF", "EXISTS");
-        foreach (var item in statement.TakeList().Where(item => item.Next.IsName || item.Next.Kind == TokenKind.String))
+
+        // Scripts often start by dropping, under computed names, whatever is there.
+        foreach (var item in statement.TakeList().Where(item => (item.Next.IsName || item.Next.Kind == TokenKind.String)
+            && !((catalogue.Tables.Count == 0 || !kind.Is("TABLE")) && item.Remaining.Any(DynamicSql.IsUnknown))))
         {
             var name = item.TakeQualifiedName();
             if (kind.Is("INDEX"))
@@ -141,36 +156,17 @@ internal static class Statements
             {
                 catalogue.TablesIn(name.Name).ForEach(catalogue.Drop);
             }
-            else if (catalogue.Find(name) is { } table && (kind.Is("TABLE") || table.IsHidden))
+            else if (catalogue.Find(name) is { } table && catalogue.IsSameName(table.Name.Name, name.Name))
             {
-                catalogue.Drop(table);
+                if (table.IsShadowed && name.Namespace is null)
+                {
+                    table.IsShadowed = false;
+                }
+                else if ((kind.Is("TABLE") && !isTemporary) || table.IsHidden)
+                {
+                    catalogue.Drop(table);
+                }
             }
-        }
-    }
-
-    // sp_rename 'dbo.t.old', 'new', 'COLUMN'
-    private static void RenameByProcedure(Phrase statement, Catalogue catalogue)
-    {
-        var arguments = statement.Remaining.Skip(1).Where(token => token.Kind == TokenKind.String).ToList();
-        if (arguments is not [var old, var renamed, ..] || renamed.Text.Length == 0)
-        {
-            throw new UnreadableSqlException(statement.Next.Line, "the old and the new name are not both written out");
-        }
-
-        var parts = old.Text.Split('.').Select(part => part.Trim('[', ']', '"')).ToList();
-        QualifiedName Name(int fromEnd) =>
-            new(null, parts.ElementAtOrDefault(^(fromEnd + 1)), parts.ElementAtOrDefault(^fromEnd) ?? "", old.Line);
-        if (catalogue.Find(Name(2)) is { } owner && owner.Find(parts[^1]) is { } column)
-        {
-            AlterColumns.Rename(owner, column, renamed.Text, old.Line);
-        }
-        else if (catalogue.Find(Name(1)) is { } table)
-        {
-            catalogue.Rename(table, table.Name with { Name = renamed.Text });
-        }
-        else
-        {
-            Indexes.Owner(Name(1), catalogue)?.RenameConstraint(parts[^1], renamed.Text);
         }
     }
 }

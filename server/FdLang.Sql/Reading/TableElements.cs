@@ -61,7 +61,7 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
         }
 
         var column = table.Add(name, ColumnType.Take(element, catalogue));
-        column.IsNotNull |= ColumnType.IsSerial(column.Type);
+        column.IsNotNull |= ColumnType.IsSerial(column.Type) || HasNotNullType(column, element.Copy());
         if (ColumnType.IsSerial(column.Type) && catalogue.Dialect == SqlDialect.MySql)
         {
             table.Add(Constraint.Named(ConstraintKind.Unique, null, table, [column]));
@@ -69,6 +69,11 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
 
         return column;
     }
+
+    // In T-SQL a column's own NULL overrides its type.
+    private bool HasNotNullType(TableColumn column, Phrase clauses) =>
+        column.Type is { } type && catalogue.NotNullTypes.Contains(type.Split('.')[^1].Trim('"'))
+        && (catalogue.Dialect == SqlDialect.Postgres || !clauses.SkipPast("NULL"));
 
     private bool IsConstraint(Phrase element) =>
         element.Next.Is("CONSTRAINT", "UNIQUE", "CHECK", "DEFAULT")

@@ -20,7 +20,8 @@ internal static class CreateStatements
         var index = "";
         if (table.HasOneRow && plan.Dialect is SqlDialect.Postgres or SqlDialect.Sqlite)
         {
-            index = $"\nCREATE UNIQUE INDEX {plan.TableNames.Claim($"{relation.Name}_one_row")} ON {table.Name} ((1 = 1));";
+            var name = plan.TableNames.ClaimForTable($"{relation.Name}_one_row");
+            index = $"\nCREATE UNIQUE INDEX {name} ON {table.Name} ((1 = 1));";
         }
         else if (table.HasOneRow)
         {

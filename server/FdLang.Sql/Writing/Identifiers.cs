@@ -2,11 +2,10 @@ using System.Text;
 
 namespace FdLang.Sql.Writing;
 
-/// <summary>Hands out quoted names that are distinct, even ignoring case, and within the dialect's length limit.</summary>
+/// <summary>Hands out quoted names that are distinct as the dialect compares them, and within its length limit.</summary>
 internal sealed class Identifiers(SqlDialect dialect)
 {
-    private readonly HashSet<string> _taken =
-        new(dialect == SqlDialect.Postgres ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _taken = [];
 
     public static string Quote(string name, SqlDialect dialect) => dialect switch
     {
@@ -15,11 +14,33 @@ internal sealed class Identifiers(SqlDialect dialect)
         _ => $"\"{name.Replace("\"", "\"\"")}\"",
     };
 
+    /// <summary>Steers clear of the names that SQLite keeps for itself, and that PostgreSQL gives to indexes.</summary>
+    public string ClaimForTable(string name) => Claim(dialect switch
+    {
+        SqlDialect.Sqlite when name.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase) => $"_{name}",
+        SqlDialect.Postgres when name.EndsWith("_pkey", StringComparison.Ordinal) => $"{name}_table",
+        _ => name,
+    });
+
+    /// <summary>Steers clear of the system columns that every PostgreSQL table has.</summary>
+    public string ClaimForColumn(string name) => Claim(
+        dialect == SqlDialect.Postgres && name is "xmin" or "xmax" or "cmin" or "cmax" or "ctid" or "tableoid"
+            ? $"{name}_"
+            : name);
+
     public string Claim(string name)
     {
         var candidates = Enumerable.Range(1, _taken.Count + 1).Select(number => Fit(name, number == 1 ? "" : $"_{number}"));
-        return Quote(candidates.First(_taken.Add), dialect);
+        return Quote(candidates.First(candidate => _taken.Add(Folded(candidate))), dialect);
     }
+
+    // SQLite ignores case only in ASCII letters.
+    private string Folded(string name) => dialect switch
+    {
+        SqlDialect.Postgres => name,
+        SqlDialect.Sqlite => string.Concat(name.Select(c => char.IsAscii(c) ? char.ToUpperInvariant(c) : c)),
+        _ => name.ToUpperInvariant(),
+    };
 
     private string Fit(string name, string suffix)
     {

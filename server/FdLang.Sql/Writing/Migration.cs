@@ -29,6 +29,8 @@ internal static class Migration
         bool LacksEquality(int attribute) => SqlTypes.LacksEquality(plan.Schema.Columns[attribute], plan.Dialect);
         string Comparable(int attribute) => plan.Dialect switch
         {
+            // The new tables compare exactly, so a NOCASE column must not merge values on the way there.
+            SqlDialect.Sqlite => $"{Value(attribute)} COLLATE BINARY",
             SqlDialect.Postgres when LacksEquality(attribute) => $"CAST({Value(attribute)} AS text)",
             SqlDialect.SqlServer when plan.Schema.Columns[attribute].Type?.ToUpperInvariant() is "XML" or "TEXT" or "NTEXT" =>
                 $"CAST({Value(attribute)} AS nvarchar(max))",
@@ -51,7 +53,7 @@ internal static class Migration
         }
 
         var isTransactSql = plan.Dialect == SqlDialect.SqlServer;
-        var table = plan.TableNames.Claim($"{(isTransactSql ? "#" : "")}{plan.Schema.Name}_check");
+        var table = plan.TableNames.ClaimForTable($"{(isTransactSql ? "#" : "")}{plan.Schema.Name}_check");
         var create = $"CREATE {(isTransactSql ? "" : "TEMPORARY ")}TABLE {table} "
             + "(broken_dependencies int CHECK (broken_dependencies = 0));";
         string Count(AttributeSet attributes, string alias)

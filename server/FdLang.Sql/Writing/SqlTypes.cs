@@ -17,7 +17,7 @@ internal static partial class SqlTypes
             ("smallint()|year|tinyint()|tinyint unsigned", "smallint", null, "smallint"),
             ("tinyint", "smallint", null, null),
             ("bigint()|int unsigned|integer unsigned", "bigint", null, "bigint"),
-            ("bigint unsigned", "numeric(20)", null, "numeric(20)"),
+            ("bigint unsigned|unsigned big int", "numeric(20)", null, "numeric(20)"),
             ("decimal unsigned|numeric unsigned", "numeric(*)", null, "numeric(*)"),
             ("double|float unsigned|double unsigned", "double precision", null, "float"),
             ("float4|float8", null, null, "float"),
@@ -28,6 +28,9 @@ internal static partial class SqlTypes
             ("varchar2|nvarchar2", "varchar(*)", "varchar(*)", "nvarchar(*)"),
             ("varchar(max)|nvarchar(max)", "text", "longtext", null),
             ("text|varchar(none)|character varying(none)|citext|tsvector|inet", null, "text", "nvarchar(max)"),
+            ("text()|string|any", "text", "text", "nvarchar(max)"),
+            ("sysname", "varchar(128)", "varchar(128)", null),
+            ("number", "numeric(*)", "decimal(*)", "numeric(*)"),
             ("tinytext|mediumtext|longtext", "text", null, "nvarchar(max)"),
             ("ntext|clob|blob sub_type text", "text", "longtext", "nvarchar(max)"),
             ("enum|set", "text", null, "nvarchar(255)"),
@@ -76,7 +79,7 @@ internal static partial class SqlTypes
     /// <summary>Whether the dialect has no equality for the type, so that neither DISTINCT nor a key can use it.</summary>
     public static bool LacksEquality(Column column, SqlDialect dialect) => dialect switch
     {
-        SqlDialect.Postgres => column.Type?.ToUpperInvariant() is "JSON" or "XML" or "POINT" or "POLYGON" or "JSON[]",
+        SqlDialect.Postgres => WithoutEqualityInPostgres().IsMatch(column.Type ?? ""),
         SqlDialect.SqlServer => column.Type?.ToUpperInvariant() is "XML",
         _ => false,
     };
@@ -94,14 +97,20 @@ internal static partial class SqlTypes
             : type;
     }
 
-    // SQLite takes any words, then at most two numbers.
+    // SQLite takes any words, then at most two numbers. Outside a strict table, ANY would turn '007' into 7.
     private static string ForSqlite(string type) =>
-        SqliteType().IsMatch(type) ? type
+        type.Equals("any", StringComparison.OrdinalIgnoreCase) ? "blob"
+        : SqliteType().IsMatch(type) ? type
         : Arguments().Replace(type, "") is var bare && SqliteType().IsMatch(bare) && !type.Contains('\'') ? bare
         : "text";
 
     [GeneratedRegex("""\A(?>[\w .]+|"[^"\\\p{Cc}]+"|\[\d*\]|\((?>[\w ,.]+|-\d|'[^'\\\p{Cc}]*')*\))+\z""")]
     private static partial Regex OneType();
+
+    [GeneratedRegex(
+        @"\A(pg_catalog\.)?(json|jsonpath|xml|point|line|lseg|box|path|polygon|circle)(\[\d*\]| array)*\z",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex WithoutEqualityInPostgres();
 
     [GeneratedRegex(@" ?\(.*\)")]
     private static partial Regex Arguments();

@@ -23,7 +23,7 @@ internal sealed class TablePlan
     {
         (Schema, Dialect) = (decomposition.Schema, dialect);
         _columnNames = new Identifiers(dialect);
-        _columns = [.. Schema.Columns.Select(column => _columnNames.Claim(column.Name))];
+        _columns = [.. Schema.Columns.Select(column => _columnNames.ClaimForColumn(column.Name))];
 
         // The import writes a table's namespace before its name where two tables share that name.
         var (space, table) = dialect != SqlDialect.Sqlite
@@ -41,7 +41,7 @@ internal sealed class TablePlan
         Tables =
         [
             .. decomposition.Relations.Select((relation, i) => new PlannedTable(
-                prefix + TableNames.Claim(NameOf(relation)),
+                prefix + TableNames.ClaimForTable(NameOf(relation)),
                 relation,
                 [.. relation.Keys.Listed.Where(
                     (key, n) => CanDeclare(key) && (n < MostKeys || referenced.Contains(new(key, i))))])),

@@ -23,6 +23,12 @@ internal sealed class MigrationChecks(SqlDialect dialect, Func<string, string> e
         JoinsBack(Decomposition.ToThirdNormalForm(schema), "(1, 2.5, 'x', 1, 7), (1, 2.5, 'x', 2, 7), (2, 3, NULL, 1, 7)");
     }
 
+    public void SpecialNamesJoinBack()
+    {
+        var schema = new Schema("sqlite", [new("É"), new("pkey"), new("é"), new("d")], Letters.Dependencies("AB->C A->D"));
+        JoinsBack(Decomposition.ToBoyceCodd(schema), "(1, 1, 1, 1), (1, 2, 3, 1)");
+    }
+
     public void RandomSchemasJoinBack(int count)
     {
         foreach (var schema in RandomSchemas.Small(count))

@@ -38,6 +38,36 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
             "SELECT COUNT(*) FROM pg_tables WHERE schemaname = 'public'");
 
     [PostgresFact]
+    public void Names_that_the_engine_treats_specially_join_back() => Migration.SpecialNamesJoinBack();
+
+    [PostgresFact]
+    public void System_column_names_and_types_without_equality_run()
+    {
+        Execute("CREATE TABLE r (xmin_ int, b box, c xml[]); INSERT INTO r VALUES (1, '(1,1),(0,0)', NULL)");
+        var schema = new Schema("r", [new("xmin", "int"), new("b", "box"), new("c", "xml[]")], Letters.Dependencies("A->BC"));
+        Execute(SqlExport.Write(Decomposition.ToBoyceCodd(schema), SqlDialect.Postgres, migrate: true));
+        Assert.Equal("1|(1,1),(0,0)|", Execute("TABLE r_normalized"));
+    }
+
+    [PostgresFact]
+    public void Constraints_are_dropped_by_the_names_that_the_database_made_up()
+    {
+        var (table, column) = (new string('t', 40), new string('é', 25));
+        var script = $"""
+            CREATE TABLE {table} ({column} int NOT NULL UNIQUE, {column}2 int NOT NULL UNIQUE, a int NOT NULL UNIQUE);
+            CREATE TABLE {table}{table[..20]} (a int PRIMARY KEY);
+            CREATE TABLE s ({column}{column[..5]} int NOT NULL UNIQUE);
+            """;
+        Execute(script);
+        var drops = Execute("""
+            SELECT format('ALTER TABLE %s DROP CONSTRAINT %I;', conrelid::regclass, conname)
+            FROM pg_constraint WHERE connamespace = 'public'::regnamespace AND contype IN ('p', 'u')
+            """).Split('\n');
+        int Keys(string text) => Imports.Read(text, SqlDialect.Postgres).Tables.Sum(imported => imported.Keys.Count);
+        Assert.Equal([4, 4, 4, 4, 4], drops.Select(drop => Keys(script + drop)));
+    }
+
+    [PostgresFact]
     public void Json_in_a_table_of_another_namespace_migrates()
     {
         Execute("CREATE SCHEMA s; CREATE TABLE s.t (a int, b json, c text)");

@@ -41,6 +41,8 @@ public class ReaderTests
     [InlineData("CREATE TABLE t (a,\ngo\n)", "t(a, go)")]
     [InlineData("CREATE TABLE db.dbo.t (a int) ALTER TABLE t ADD b int", "t(a, b)")]
     [InlineData("CREATE TABLE t (a int, b AS newid(), c AS a + 1)", "t(a, b, c) a -> c")]
+    [InlineData("CREATE TABLE t (a int, date date, b AS (date '2020-01-01' + a))", "t(a, date, b) a -> b")]
+    [InlineData("CREATE TABLE t (at int, time int, zone int, b AS (at AT TIME ZONE 'UTC'))", "t(at, time, zone, b) at -> b")]
     [InlineData("ALTER TABLE s OWNER TO me; ALTER TABLE IF EXISTS gone ADD a int; DROP TABLE gone", "")]
     public void Statement_forms(string script, string expected) => Check(script, expected);
 
@@ -50,6 +52,7 @@ public class ReaderTests
     [InlineData("character varying (9)[] COLLATE \"C\"", "character varying(9)[]")]
     [InlineData("[nvarchar](max) NULL", "nvarchar(max)")]
     [InlineData("enum('a','it''s') CHARACTER SET latin1", "enum('a', 'it''s')")]
+    [InlineData("numeric(5,-2)", "numeric(5, -2)")]
     [InlineData("public.comment", "public.comment")]
     [InlineData("PRIMARY KEY", null)]
     public void Types_are_kept(string definition, string? type) =>

@@ -34,6 +34,19 @@ public sealed class SqliteTests : IDisposable
     }
 
     [Fact]
+    public void Names_that_the_engine_treats_specially_join_back() => Migration.SpecialNamesJoinBack();
+
+    [Fact]
+    public void Values_arrive_unchanged_from_a_strict_table_that_ignores_case()
+    {
+        Execute("CREATE TABLE R (A text COLLATE NOCASE, B any, C text) STRICT");
+        Execute("INSERT INTO R VALUES ('a', '007', 'x'), ('A', '007', 'y')");
+        var schema = Letters.Schema("ABC", "A->B") with { Columns = [new("A", "text"), new("B", "any"), new("C")] };
+        Execute(SqlExport.Write(Decomposition.ToBoyceCodd(schema), SqlDialect.Sqlite, migrate: true));
+        Assert.Equal("a|007|x\nA|007|y", Execute("SELECT A, B, C FROM R_A NATURAL JOIN R_AC ORDER BY C"));
+    }
+
+    [Fact]
     public void Script_and_the_schema_that_the_engine_keeps_import_alike()
     {
         Execute(Imports.Script("sqlite.sql"));

@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using FdLang.Sql.Cataloguing;
+using FdLang.Sql.Scanning;
+
+namespace FdLang.Sql.Reading;
+
+/// <summary>SQL Server's <c>sp_rename 'dbo.t.old', 'new', 'COLUMN'</c>.</summary>
+internal static partial class Renames
+{
+    public static void Apply(Phrase statement, Catalogue catalogue)
+    {
+        var line = statement.Next.Line;
+        statement.Skip();
+        var arguments = statement.TakeList();
+        string? Argument(int position, string name) =>
+            (arguments.Find(argument => argument.StartsWith(name, "="))?[2]
+                ?? arguments.ElementAtOrDefault(position)?.Next) is { Kind: TokenKind.String or TokenKind.QuotedName } value
+                ? value.Text
+                : null;
+        if (Argument(0, "@objname") is not { Length: > 0 } old || Argument(1, "@newname") is not { Length: > 0 } renamed)
+        {
+            throw new UnreadableSqlException(line, "the old and the new name are not both written out");
+        }
+
+        var parts = NamePart().Matches(old).Select(part => part.Groups["name"].Value.Replace("]]", "]")).ToList();
+        QualifiedName Name(int fromEnd) =>
+            new(null, parts.ElementAtOrDefault(^(fromEnd + 1)), parts.ElementAtOrDefault(^fromEnd) ?? "", line);
+        var isIndex = "INDEX".Equals(Argument(2, "@objtype"), StringComparison.OrdinalIgnoreCase);
+        var owner = catalogue.Find(Name(2));
+        if (!isIndex && owner?.Find(Name(1).Name) is { } column)
+        {
+            AlterColumns.Rename(owner, column, renamed, line);
+        }
+        else if (!isIndex && catalogue.Find(Name(1)) is { } table)
+        {
+            catalogue.Rename(table, table.Name with { Name = renamed });
+        }
+        else
+        {
+            (owner ?? Indexes.Owner(Name(1), catalogue))?.RenameConstraint(Name(1).Name, renamed);
+        }
+    }
+
+    [GeneratedRegex("""\[(?<name>(?:[^\]]|\]\])*)\]|"(?<name>[^"]*)"|(?<name>[^.]+)""")]
+    private static partial Regex NamePart();
+}
