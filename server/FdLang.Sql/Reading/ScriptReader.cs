@@ -25,11 +25,12 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
         while (_lexer.Kind != TokenKind.End)
         {
             var isStart = _lexer.IsAtTerminator || _lexer.Kind == TokenKind.ClientCommand;
-            var isMention = _lexer.Is("GRANT", "REVOKE", "DENY", "SHOW", ",", ".");
+            var isQualified = _lexer.Is(".");
+            var isMention = _lexer.Is("GRANT", "REVOKE", "DENY", "SHOW", ",");
             _isInQuery &= !isStart;
             _openProcedure = _lexer.Kind == TokenKind.BatchEnd ? null : _openProcedure;
             _lexer.Advance();
-            isMention &= !Calls("sp_rename") && !Calls("sp_executesql");
+            isMention |= isQualified && !Calls("sp_rename") && !Calls("sp_executesql");
             while (!isMention && ReadStatement(isStart || (IsTransactSql && _lexer.StartsLine)))
             {
                 isStart = false;
