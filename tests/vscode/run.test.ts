@@ -122,7 +122,7 @@ test('an edit puts the view out of date, a broken file is refused, and saving ru
 });
 
 test('typing goes on during a run, and Stop keeps the derivation so far', async () => {
-  code.configure({ 'fdpg.maxSteps': 2_000_000_000, 'fdpg.timeout': 600 });
+  await code.configure({ 'fdpg.maxSteps': 2_000_000_000, 'fdpg.timeout': 600 });
   await code.openOnly('endless.fdpg');
   await code.goTo(4, 99);
   await code.page.keyboard.type('\nstrategy Idle { repeat(id) }');
@@ -136,11 +136,11 @@ test('typing goes on during a run, and Stop keeps the derivation so far', async 
 });
 
 test('the settings limit a run, and the view names the limit', async () => {
-  code.configure({ 'fdpg.maxSteps': 500, 'fdpg.seed': 7 });
+  await code.configure({ 'fdpg.maxSteps': 500, 'fdpg.seed': 7 });
   await run('endless.fdpg', 'Forever');
   await expect.poll(shown('.summary')).toBe('Stopped after 500 steps · seed 7');
   expect(await shown('.banner')()).toContain('fdpg.maxSteps');
-  code.configure({});
+  await code.configure({});
 });
 
 test('markup in a name stays text in the view and in every export', async () => {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/steps/commands.mjs';
@@ -26,7 +27,7 @@ export class Workbench {
     cpSync(join(root, 'examples'), this.folder, { recursive: true });
     mkdirSync(join(this.folder, '.vscode'));
     Object.entries(files).forEach(([name, text]) => writeFileSync(join(this.folder, name), text));
-    this.configure({});
+    this.writeSettings({});
 
     this.browser = await launchBrowser();
     const page = (this.page = await this.browser.newPage({
@@ -43,12 +44,19 @@ export class Workbench {
     return this.browser?.close();
   }
 
-  configure(settings) {
+  /** Waits until VS Code has read the settings, which a new window title among them shows. */
+  async configure(settings) {
+    const title = randomUUID();
+    this.writeSettings({ ...settings, 'window.title': title });
+    await this.page.waitForFunction((expected) => document.title.includes(expected), title);
+  }
+
+  writeSettings(settings) {
     writeFileSync(join(this.folder, '.vscode', 'settings.json'), JSON.stringify({ ...quietSettings, ...settings }));
   }
 
   async setTheme(theme, settings = {}) {
-    this.configure({ ...settings, 'workbench.colorTheme': themes[theme].name });
+    await this.configure({ ...settings, 'workbench.colorTheme': themes[theme].name });
     await this.page.locator(`.monaco-workbench.${themes[theme].kind}`).waitFor();
   }
 
@@ -78,10 +86,11 @@ export class Workbench {
 
   /** Closes everything, dropping unsaved edits, and opens a file. */
   async openOnly(file) {
-    while ((await this.page.locator('.tab.dirty').count()) > 0) {
-      await this.page.locator('.tab.dirty').first().click();
+    const dirty = this.page.locator('.tab.dirty');
+    for (let left = await dirty.count(); left > 0; left--) {
+      await dirty.first().click();
       await this.command('View: Revert and Close Editor');
-      await this.page.waitForTimeout(300);
+      await dirty.nth(left - 1).waitFor({ state: 'detached' });
     }
     await this.command('View: Close All Editor Groups');
     await this.page.locator('.tab').first().waitFor({ state: 'detached' });
