@@ -15,6 +15,7 @@ import { Split } from '../controls/Split';
 import { StepPane } from './StepPane';
 
 const tabs = ['Results', 'Derivation'] as const;
+const highlightDelayMs = 100;
 
 export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cursor }) {
   const host = useHost();
@@ -36,7 +37,10 @@ export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cur
 
   useEffect(() => {
     if (selected.highlights && step.isCurrent && step.value) {
-      host.act({ type: 'highlight', places: step.value.places, scroll: true });
+      // Scrolling the editor to every step that a scrub passes would be restless, and would hold up the next picture.
+      const { places } = step.value;
+      const timer = setTimeout(() => host.act({ type: 'highlight', places, scroll: true }), highlightDelayMs);
+      return () => clearTimeout(timer);
     }
   }, [step.value, selected]);
 
