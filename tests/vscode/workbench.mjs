@@ -61,10 +61,12 @@ export class Workbench {
   }
 
   /** Chooses a row of the open quick pick, after typing `typed`. */
-  async pick(label, typed = label) {
-    await this.page.locator('.quick-input-widget input').first().fill(typed);
+  async pick(label, typed = label, timeout = 30_000) {
+    await this.page.locator('.quick-input-widget input').first().fill(typed, { timeout });
     const named = this.page.locator('.label-name').getByText(label, { exact: true });
-    await this.page.locator('.quick-input-list .monaco-list-row', { has: named }).first().click();
+    const row = this.page.locator('.quick-input-list .monaco-list-row:visible', { has: named }).first();
+    // A real click would leave the mouse over the editor, where it opens a hover of its own.
+    await row.dispatchEvent('click', {}, { timeout });
   }
 
   async answer(text) {
@@ -73,11 +75,20 @@ export class Workbench {
     await input.press('Enter');
   }
 
-  async palette(label, typed) {
+  /** An editor that is still opening takes the focus, which closes the palette, so it is opened again if need be. */
+  async palette(label, typed, tries = 10) {
     // Keys that go to a webview reach the workbench late or not at all.
     await this.page.evaluate(() => document.activeElement?.tagName === 'IFRAME' && document.activeElement.blur());
     await this.page.keyboard.press('F1');
-    await this.pick(label, typed);
+    try {
+      await this.pick(label, typed, 5000);
+    } catch (error) {
+      if (error.name !== 'TimeoutError' || tries === 1) {
+        throw error;
+      }
+      await this.page.keyboard.press('Escape');
+      await this.palette(label, typed, tries - 1);
+    }
   }
 
   command(title) {
