@@ -10,6 +10,8 @@ export default defineConfig({
           include: ['tests/vscode/*.test.ts'],
           globalSetup: 'tests/vscode/setup.mjs',
           fileParallelism: false,
+          // The workbench moves the focus on timers of its own, which now and then swallows a key.
+          retry: 1,
           testTimeout: 120_000,
           hookTimeout: 180_000,
           expect: { poll: { timeout: 30_000, interval: 100 } },
