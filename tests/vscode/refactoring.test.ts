@@ -59,8 +59,9 @@ test('a rule is renamed in the file that it is imported from', async () => {
   await code.goTo(2, 29);
   await rename('Visit');
   await expect.poll(text).toContain('one(Visit)');
-  await code.command('File: Save All Files');
+  // VS Code saves a rename across files by itself, and the next test must not start in the middle of that.
   await expect.poll(() => readFileSync(join(code.folder, 'rules.fdpg'), 'utf8')).toContain('rule Visit {');
+  await expect.poll(() => code.page.locator('.tab.dirty').count()).toBe(0);
 });
 
 test('hover on a dependency gives its UID and the closure of its left side', async () => {

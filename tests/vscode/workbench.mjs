@@ -18,8 +18,6 @@ const quietSettings = {
   'editor.minimap.enabled': false,
   'breadcrumbs.enabled': false,
   'window.autoDetectColorScheme': false,
-  // Otherwise a rename saves its files a moment later, while the next test is counting the unsaved ones.
-  'files.refactoring.autoSave': false,
 };
 
 /** A VS Code window on a new folder that holds the examples and the given files, driven as a user would. */
