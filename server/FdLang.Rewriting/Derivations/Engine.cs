@@ -34,7 +34,7 @@ public static class Engine
         }
 
         machine.Budget.Lift();
-        machine.Graph.DetachAll();
+        machine.Graph.DropIndexes();
         return new Derivation(record, stop is null ? null : stop with
         {
             Origin = stop.Origin ?? interpreter.Running.Source.Origin,

@@ -32,6 +32,8 @@ public sealed class GraphCursor
 
     public IEnumerable<int> Edges => _graph.Edges();
 
+    public bool IsWholeGraphInPosition => !_graph.Outside.Overlaps(_graph.Nodes);
+
     public GraphCursor MoveTo(int state)
     {
         _record.History.MoveTo(state);
@@ -70,6 +72,43 @@ public sealed class GraphCursor
         foreach (var end in _graph.EndsAt(_graph.PortOf(port.Node, port.Port), direction))
         {
             yield return _graph.NodeOf(_graph.PortAt(end ^ 1));
+        }
+    }
+
+    /// <summary>The edges at all ports of a node. A loop counts twice.</summary>
+    public int DegreeOf(int node) => PortsOf(node).Sum(port => _graph.Arity(port));
+
+    /// <summary>
+    /// The edges between a node and any of a few others, oldest first. It scans whichever side has fewer, since one node can
+    /// hold most of a graph's edges.
+    /// </summary>
+    public List<int> EdgesBetween(int node, IReadOnlyCollection<int> others)
+    {
+        var edges = new List<int>();
+        int[] distinct = [.. others.Distinct()];
+        if (DegreeOf(node) <= distinct.Sum(DegreeOf))
+        {
+            Collect(node, distinct);
+        }
+        else
+        {
+            Array.ForEach(distinct, other => Collect(other, [node]));
+        }
+
+        return [.. edges.Distinct().Order()];
+
+        void Collect(int near, ReadOnlySpan<int> far)
+        {
+            foreach (var port in PortsOf(near))
+            {
+                foreach (var end in _graph.EndsAt(port))
+                {
+                    if (far.Contains(_graph.NodeOf(_graph.PortAt(end ^ 1))))
+                    {
+                        edges.Add(end >> 1);
+                    }
+                }
+            }
         }
     }
 
@@ -120,6 +159,8 @@ public sealed class GraphCursor
             yield return rule;
         }
     }
+
+    private IEnumerable<int> PortsOf(int node) => Enumerable.Range(_graph.PortOf(node, 0), _graph.TypeOf(node).PortCount);
 
     private NodePort PortAt(int end)
     {

@@ -81,5 +81,7 @@ internal sealed class BitSet
 
     public BitSet Except(BitSet other) => Combine(other, (mine, theirs) => mine & ~theirs);
 
+    public bool Overlaps(BitSet other) => _words.Where((word, index) => (word & other.Word(index)) != 0).Any();
+
     public bool IsSubsetOf(BitSet other) => !Except(other)._words.AsSpan().ContainsAnyExcept(0UL);
 }

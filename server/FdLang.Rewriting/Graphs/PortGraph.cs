@@ -117,11 +117,20 @@ internal sealed class PortGraph(Layout layout)
         for (var end = 2 * edge; end <= (2 * edge) + 1; end++)
         {
             ref var links = ref _ends[end];
-            var first = ChainOf(links.Port, end & 1).First;
-            (links.Previous, links.Next) = (first == None ? end : _ends[first].Previous, None);
+            ref var chain = ref ChainOf(links.Port, end & 1);
+            links.Next = None;
+            if (chain.Count++ == 0)
+            {
+                chain.First = links.Previous = end;
+                continue;
+            }
+
+            ref var first = ref _ends[chain.First];
+            _ends[links.Previous = first.Previous].Next = end;
+            first.Previous = end;
         }
 
-        ToggleEdge(edge);
+        NoteToggled(edge, isAdded: true);
     }
 
     /// <summary>
@@ -132,22 +141,7 @@ internal sealed class PortGraph(Layout layout)
         var isAdded = !_edgesPresent[edge];
         ToggleEnd(2 * edge, isAdded);
         ToggleEnd((2 * edge) + 1, isAdded);
-        _edgesPresent.Flip(edge);
-        EdgeCount += isAdded ? 1 : -1;
-        var (source, target) = (_ends[2 * edge].Port, _ends[(2 * edge) + 1].Port);
-        if (HasTable(source) && isAdded)
-        {
-            _tablesBySource[source].Add(target, edge);
-        }
-        else if (HasTable(source))
-        {
-            _tablesBySource[source].Remove(target);
-        }
-
-        foreach (var observer in _observers)
-        {
-            observer.EdgeToggled(edge);
-        }
+        NoteToggled(edge, isAdded);
     }
 
     public void FlipValue(Column column, int id, long bits)
@@ -168,7 +162,12 @@ internal sealed class PortGraph(Layout layout)
         observer.Detached();
     }
 
-    public void DetachAll() => Array.ForEach(_observers, Detach);
+    /// <summary>Drops all that serves matching, which would otherwise be kept up at each move between states.</summary>
+    public void DropIndexes()
+    {
+        Array.ForEach(_observers, Detach);
+        _tablesBySource = [];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasTable(int source) => source < _tablesBySource.Length && _tablesBySource[source].Exists;
@@ -180,6 +179,30 @@ internal sealed class PortGraph(Layout layout)
         return ref side == Outgoing ? ref held.Out : ref held.In;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteToggled(int edge, bool isAdded)
+    {
+        _edgesPresent.Flip(edge);
+        EdgeCount += isAdded ? 1 : -1;
+        if (_tablesBySource.Length > 0 && PortAt(2 * edge) is var source && HasTable(source))
+        {
+            if (isAdded)
+            {
+                _tablesBySource[source].Add(PortAt((2 * edge) + 1), edge);
+            }
+            else
+            {
+                _tablesBySource[source].Remove(PortAt((2 * edge) + 1));
+            }
+        }
+
+        foreach (var observer in _observers)
+        {
+            observer.EdgeToggled(edge);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ToggleEnd(int end, bool isAdded)
     {
         var links = _ends[end];

@@ -21,6 +21,15 @@ public class StepTests
         { Views.Chain(7), "VargaClosure" },
         { "A, B -> C; C -> A; A, B, D -> E; {} -> F", "Synthesize3NF" },
         { Views.Example("sierpinski.fdpg").Replace("< 3", "< 5", StringComparison.Ordinal), null },
+        {
+            """
+            node N(p, q) { n = 0 }
+            graph G { hub: N; hub.p -> hub.p; hub.p -> hub.q }
+            rule Grow { match { h: N; h.p -> h.q } rewrite { h.n = h.n + 1; leaf: N; h.p -> leaf.p; leaf.q -> h.q } }
+            strategy S { repeat(one(Grow))(40) }
+            """,
+            null
+        },
         { Tasks + "strategy S { all(Do || Do); all(Do); (one(Do))orelse(fail) }", null },
         { Tasks + "strategy S { repeat(setPos(one(crtGraph)); repeat(one(Flip))(30); setPos(all(crtGraph)); one(Do)) }", null },
     };
@@ -46,6 +55,28 @@ public class StepTests
             Assert.Subset(
                 step.Picture.Nodes.Select(node => node.Variable).ToHashSet(),
                 step.Bindings.Take(1).Select(bound => (string?)bound.Variable).ToHashSet());
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Runs))]
+    public async Task A_picture_draws_the_edges_between_its_nodes_and_counts_the_others(string source, string? strategy)
+    {
+        var view = await Views.OfAsync(source, strategy);
+        var last = view.Summary.LastState;
+        foreach (var state in Enumerable.Range(0, 60).Select(jump => jump * 61 % (last + 1)))
+        {
+            var step = view.Step(state);
+            var graph = view.Alone(run => run.Derivation.Graph.MoveTo(state));
+            var edges = graph.Edges.Select(graph.EndsOf).Select(edge => (From: edge.From.Node, To: edge.To.Node)).ToList();
+            var drawn = step.Picture.Nodes.Select(node => node.Id).ToHashSet();
+            var inside = edges.ToLookup(edge => drawn.Contains(edge.From) && drawn.Contains(edge.To));
+            Assert.Equal(
+                inside[true],
+                step.Picture.Edges.Where(edge => edge.Mark != Mark.Removed).Select(edge => (edge.From.Node, edge.To.Node)));
+            Assert.All(step.Picture.Nodes, node =>
+                Assert.Equal(inside[false].Count(edge => edge.From == node.Id || edge.To == node.Id), node.HiddenEdges ?? 0));
+            Assert.Equal(!graph.Nodes.All(graph.IsInPosition), step.Located);
         }
     }
 

@@ -33,7 +33,7 @@ internal static class Neighbourhood
                 List<int> unit = [.. AttributesOf(run, candidate).Except(chosen).Prepend(candidate)];
                 var isDerivedBystander = run.Provenance.HasFact(candidate) && run.Derivation.CreatorOf(candidate) > 0;
                 if (!isDerivedBystander && chosen.Count + unit.Count <= EnoughNodes
-                    && NeighboursOf(graph, candidate).Count(chosen.Contains) <= MostLinksOfBystander)
+                    && graph.EdgesBetween(candidate, chosen).Count <= MostLinksOfBystander)
                 {
                     chosen.AddRange(unit);
                 }
@@ -43,7 +43,7 @@ internal static class Neighbourhood
         return chosen;
     }
 
-    public static IEnumerable<NodePort> PortsOf(GraphCursor graph, int node) =>
+    private static IEnumerable<NodePort> PortsOf(GraphCursor graph, int node) =>
         Enumerable.Range(0, graph.HasNode(node) ? graph.TypeOf(node).Ports.Count : 0).Select(port => new NodePort(node, port));
 
     private static IEnumerable<int> NeighboursOf(GraphCursor graph, int node) =>

@@ -63,10 +63,12 @@ internal sealed class StepPictures
         bool IsInside(int edge) =>
             Graph.EndsOf(edge) is var (from, to) && nodes.BinarySearch(from.Node) >= 0 && nodes.BinarySearch(to.Node) >= 0;
         var edges = edgeMarks.Keys
-            .Union(nodes.SelectMany(EdgesAt).Where(IsInside))
             .Where(IsInside)
+            .Union(nodes.SelectMany((node, index) => Graph.EdgesBetween(node, nodes[index..])))
             .Take(MostEdgesDrawn)
-            .ToHashSet();
+            .ToList();
+        var drawnEnds = edges.Where(Graph.HasEdge).Select(Graph.EndsOf)
+            .SelectMany(edge => new[] { edge.From.Node, edge.To.Node }).ToList();
         return new Picture(
             nodes.ConvertAll(node => NodeOf(node) with
             {
@@ -74,7 +76,7 @@ internal sealed class StepPictures
                 Variable = variables.GetValueOrDefault(node),
                 InPosition = Graph.HasNode(node) && Graph.IsInPosition(node),
                 Banned = Graph.IsBanned(node) ? true : null,
-                HiddenEdges = EdgesAt(node).Count(edge => !edges.Contains(edge)) is > 0 and var hidden ? hidden : null,
+                HiddenEdges = Graph.DegreeOf(node) - drawnEnds.Count(end => end == node) is > 0 and var rest ? rest : null,
             }),
             [.. edges.Order().Select(edge =>
                 EdgeOf(edge) with { Mark = edgeMarks.TryGetValue(edge, out var mark) ? mark : null })]);
@@ -105,8 +107,6 @@ internal sealed class StepPictures
     private IEnumerable<int> Relocated(StateChanges? changes) =>
         changes?.RelocatedNodes.Where(Graph.HasNode).OrderBy(node => !Graph.IsInPosition(node) && !Graph.IsBanned(node)).Take(8)
             ?? [];
-
-    private IEnumerable<int> EdgesAt(int node) => Neighbourhood.PortsOf(Graph, node).SelectMany(port => Graph.EdgesAt(port));
 
     private PictureNode NodeOf(int node)
     {
