@@ -27,7 +27,6 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
     /// <summary>A client that never closes its runs loses the oldest.</summary>
     public const int MostKept = 8;
 
-    private const int StatesWorthACollection = 50_000;
     private const double LongestTimeout = 1e9;
 
     private static readonly LimitNames Limits = new(
@@ -35,6 +34,7 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
 
     private readonly Lock _changing = new();
     private readonly List<Kept> _kept = [];
+    private readonly Sweeper _sweeper = new();
 
     /// <summary>Returns at once. The task ends when the client has been told how the run ended.</summary>
     /// <param name="compile">Gives the file as it was when the run was asked for.</param>
@@ -76,31 +76,31 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
     }
 
     /// <summary>A run that has ended, and a token that its closing cancels.</summary>
-    public (RunView View, CancellationToken Closing) ViewOf(string id) => Find(id) switch
+    public (RunView View, CancellationToken Closing) ViewOf(string id)
     {
-        { View: { } view } kept => (view, kept.Closing.Token),
-        null => throw RefusedException.WrongRequest("This run is no longer kept. Run it again."),
-        _ => throw RefusedException.WrongRequest("This run has not ended yet."),
-    };
+        _sweeper.Postpone();
+        return Find(id) switch
+        {
+            { View: { } view } kept => (view, kept.Closing.Token),
+            null => throw RefusedException.WrongRequest("This run is no longer kept. Run it again."),
+            _ => throw RefusedException.WrongRequest("This run has not ended yet."),
+        };
+    }
 
     public void Dispose()
     {
         lock (_changing)
         {
             _kept.ConvertAll(kept => kept.Id).ForEach(Close);
+            _sweeper.Dispose();
         }
     }
 
-    /// <summary>
-    /// An idle server allocates too little to set off the collection that would give a large run's memory back.
-    /// </summary>
-    private static void Release(Kept kept)
+    private void Release(Kept kept)
     {
-        if (kept.View?.Summary.LastState >= StatesWorthACollection)
+        if (kept.View is { } view)
         {
-            _ = Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(
-                _ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true),
-                TaskScheduler.Default);
+            _sweeper.AfterClosing(view);
         }
 
         kept.View = null;
@@ -124,6 +124,7 @@ internal sealed class Runs(Replies replies, TimeProvider clock) : IDisposable
             var run = await UseCases.SendAsync(
                 new RunStrategy(file, order.On, order.Strategy, OptionsOf(order)), kept.Stopping.Token);
             var view = kept.View = new RunView(run, Limits);
+            Sweeper.BeforeViewing(view);
             return view.Summary;
         });
         if (answer.Value is null || kept.Closing.IsCancellationRequested)
