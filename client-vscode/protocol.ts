@@ -170,7 +170,7 @@ export interface Step {
   title: string;
   rule?: string;
   sentence: string;
-  /** The rule, and the given dependencies that the step rests on. */
+  /** As the query `places` gives them; empty with `withPlaces: false`. */
   places: Place[];
   bindings: { variable: string; text: string }[];
   conditions: { keyword: string; source: string; filled: string; value: string }[];
@@ -191,7 +191,9 @@ export interface Queries {
   proof: { args: { line: number }; result: ProofLine[] };
   audit: { args: { result: number }; result: Audit };
   tree: { args: { group: number }; result: TreeRow[] };
-  step: { args: { state: number }; result: Step };
+  step: { args: { state: number; withPlaces?: boolean }; result: Step };
+  /** A step's rule, and the given dependencies that it rests on. */
+  places: { args: { state: number }; result: Place[] };
 }
 
 /** A run inside an exported page, where there is no server to ask. */

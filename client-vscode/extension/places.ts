@@ -40,8 +40,10 @@ export class SourceHighlights implements vscode.Disposable {
 
   show(places: Place[], scroll: boolean): void {
     this.places = places;
+    const uris = [...new Set(places.map(({ uri }) => uri))];
     for (const editor of vscode.window.visibleTextEditors) {
-      const ranges = places.filter((place) => isSameUri(place.uri, editor.document.uri)).map(rangeOf);
+      const ownUris = uris.filter((uri) => isSameUri(uri, editor.document.uri));
+      const ranges = places.filter(({ uri }) => ownUris.includes(uri)).map(rangeOf);
       editor.setDecorations(this.decoration, ranges);
       if (scroll && ranges[0]) {
         editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);

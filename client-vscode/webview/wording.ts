@@ -1,7 +1,9 @@
 import type { Dependency } from '../protocol';
 
+const numbers = new Intl.NumberFormat('en-US');
+
 export function number(value: number): string {
-  return value.toLocaleString('en-US');
+  return numbers.format(value);
 }
 
 export function count(value: number, noun: string, plural = `${noun}s`): string {

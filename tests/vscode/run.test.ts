@@ -72,6 +72,17 @@ test('a large run is paged, and its graph shows only the neighbourhood of a step
   expect(await code.view.locator('.node').count()).toBeLessThan(25);
 });
 
+test('after a scrub, the tree opens the way to the step where it ended', async () => {
+  await run('chain.fdpg');
+  await code.view.getByRole('tab', { name: 'Derivation' }).click();
+  for (const state of ['20', '900', '1234']) {
+    await code.view.getByRole('slider').fill(state);
+  }
+  await expect.poll(shown('[aria-selected=true] .step-number')).toBe('1,234');
+  const [, added] = (await shown('.caption-line')()).split(' give ');
+  expect(await code.view.locator('.node.added title').textContent()).toContain(added);
+});
+
 test('play runs to the last step', async () => {
   await run('reachability.fdpg', 'Reach');
   await button('Start').click();

@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks';
 import type { Table } from '../../protocol';
 import { Canvas } from '../graph/Canvas';
 import { boundsOf, type Box } from '../graph/geometry';
-import { layOutRanks } from '../graph/layout';
+import { layOutRanks } from '../graph/ranks';
 import { shortened, textWidth } from '../graph/text';
 
 const headerHeight = 26;

@@ -51,9 +51,15 @@ export function Canvas({ label, bounds, focus, tools, children }: Props) {
       setView(transform);
     });
     surface().call(behaviour).on('dblclick.zoom', null);
-    const observer = new ResizeObserver(([entry]) =>
-      setSize({ width: Math.max(entry!.contentRect.width - toolsWidth, 0), height: entry!.contentRect.height }),
-    );
+    const observer = new ResizeObserver(([entry]) => {
+      const { width, height } = entry!.contentRect;
+      // Left to itself, d3 measures the picture at each move, which forces a layout.
+      behaviour.extent([
+        [0, 0],
+        [width, height],
+      ]);
+      setSize({ width: Math.max(width - toolsWidth, 0), height });
+    });
     observer.observe(svg.current!.parentElement!);
     return () => observer.disconnect();
   }, []);

@@ -1,8 +1,10 @@
 import type { Picture, PictureEdge, PictureNode } from '../../protocol';
 import type { Box } from './geometry';
 import './graph.css';
-import { edgeKey, fontSize, lineHeight, type Layout } from './layout';
+import { edgeKey, fontSize, lineHeight } from './layout';
 import { portKey, routeOf, type Route, type Socket, type Sockets } from './ports';
+import type { Layout } from './ranks';
+import { useKeys } from './useKeys';
 import { labelLines, shortened, textWidth } from './text';
 
 interface Props {
@@ -10,18 +12,28 @@ interface Props {
   layout: Layout;
   sockets: Sockets;
   showPosition?: boolean;
+  /** The picture follows on from the last one, so what is new in it fades in. */
+  stepped?: boolean;
   onInspect?: (node: number) => void;
 }
 
-export function PortGraph({ picture, layout, sockets, showPosition, onInspect }: Props) {
+export function PortGraph({ picture, layout, sockets, showPosition, stepped, onInspect }: Props) {
   const markedLast = picture.edges.toSorted((a, b) => Number(!!a.mark) - Number(!!b.mark));
+  const edgeKeys = useKeys(
+    markedLast.map((edge) => edgeKey(edge) + edge.mark),
+    !stepped,
+  );
+  const nodeKeys = useKeys(
+    picture.nodes.map(({ id }) => id),
+    !stepped,
+  );
   return (
-    <g class="port-graph">
-      {markedLast.map((edge) => (
-        <Edge key={edgeKey(edge) + edge.mark} edge={edge} route={routeOf(edge, sockets, layout)} />
+    <g class={stepped ? 'port-graph stepped' : 'port-graph'}>
+      {markedLast.map((edge, index) => (
+        <Edge key={edgeKeys[index]} edge={edge} route={routeOf(edge, sockets, layout)} />
       ))}
-      {picture.nodes.map((node) => (
-        <Node key={node.id} node={node} box={layout.boxes.get(node.id)!} {...{ sockets, showPosition, onInspect }} />
+      {picture.nodes.map((node, index) => (
+        <Node key={nodeKeys[index]} node={node} box={layout.boxes.get(node.id)!} {...{ sockets, showPosition, onInspect }} />
       ))}
     </g>
   );

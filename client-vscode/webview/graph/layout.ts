@@ -1,50 +1,16 @@
-import { graphlib, layout } from '@dagrejs/dagre';
 import type { Picture, PictureEdge, PictureNode } from '../../protocol';
-import { mean, overlap, type Box, type Point } from './geometry';
+import { mean, overlap, type Box } from './geometry';
+import { layOutRanks, type Layout } from './ranks';
 import { labelLines, textWidth } from './text';
 
 export const fontSize = { label: 12, caption: 10, port: 8.5 };
 export const lineHeight = 14;
 
-export interface Layout {
-  boxes: Map<number, Box>;
-  /** The points through which an edge passes other ranks, by edge key. */
-  bends: Map<string, Point[]>;
-}
+/** Boxes grow in steps, so that like nodes get like boxes, and like pictures share a layout. */
+const widthStep = 8;
 
 export function edgeKey({ from, to }: PictureEdge): string {
   return `${from.node}.${from.port}>${to.node}.${to.port}`;
-}
-
-/** Puts boxes in ranks from top to bottom, with the links pointing down where cycles allow. */
-export function layOutRanks(
-  sizes: Map<number, { width: number; height: number }>,
-  links: { key: string; from: number; to: number }[],
-  gaps: { nodesep: number; ranksep: number },
-): Layout {
-  const graph = new graphlib.Graph({ multigraph: true }).setGraph({ ...gaps, edgesep: 18 });
-  sizes.forEach((size, id) => graph.setNode(String(id), { ...size }));
-  const drawn = links.filter(({ from, to }) => from !== to);
-  drawn.forEach(({ key, from, to }) => graph.setEdge(String(from), String(to), {}, key));
-  layout(graph);
-  const pointsOf = (from: number, to: number, key: string) =>
-    (graph.edge(String(from), String(to), key) as { points: Point[] }).points;
-  return {
-    boxes: new Map([...sizes].map(([id, size]) => [id, { ...size, ...centreOf(graph.node(String(id)) as Point) }])),
-    // The points alternate between gaps and ranks, and only those in ranks keep an edge clear of the boxes.
-    bends: new Map(
-      drawn.map(({ key, from, to }) => [
-        key,
-        pointsOf(from, to, key)
-          .slice(1, -1)
-          .filter((_, index) => index % 2),
-      ]),
-    ),
-  };
-}
-
-function centreOf({ x, y }: Point): Point {
-  return { x, y };
 }
 
 export function layOut({ nodes, edges }: Picture, aspect = 2): Layout {
@@ -70,7 +36,8 @@ function sizeOf({ label, caption, ports }: PictureNode) {
   const height = 10 + lines.length * lineHeight + (caption ? 12 : 0);
   // All ports may end up on one side, each with its name beside it.
   const portRoom = Math.min(Math.max(0, ...ports.map((port) => textWidth(port, fontSize.port))), 48) + 9;
-  return { width: Math.max(Math.min(text, 150) + 20, ports.length * portRoom, 38), height };
+  const width = Math.max(Math.min(text, 150) + 16, ports.length * portRoom, 38);
+  return { width: Math.ceil(width / widthStep) * widthStep, height };
 }
 
 /** Lays out a picture so that the nodes it shares with the last one stay put, and the others settle around them. */
@@ -80,7 +47,7 @@ export function layOutAround(picture: Picture, last?: Layout): Layout {
   for (const [id, box] of fresh.boxes) {
     const before = last?.boxes.get(id);
     if (before) {
-      boxes.set(id, { ...box, ...centreOf(before) });
+      boxes.set(id, { ...box, x: before.x, y: before.y });
     }
   }
   if (boxes.size === 0) {

@@ -1,6 +1,7 @@
 import type { Picture, PictureEdge, PictureNode, PortRef } from '../../protocol';
 import { mean, type Box, type Point } from './geometry';
-import { edgeKey, type Layout } from './layout';
+import { edgeKey } from './layout';
+import type { Layout } from './ranks';
 
 export type Side = 'top' | 'bottom' | 'left' | 'right';
 

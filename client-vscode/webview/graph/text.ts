@@ -1,11 +1,15 @@
 let context: CanvasRenderingContext2D | undefined;
+let font: string | undefined;
 let family: string | undefined;
 
 /** SVG has no flow layout, so boxes are sized from their text. */
 export function textWidth(text: string, size: number, weight = 400): number {
   context ??= document.createElement('canvas').getContext('2d')!;
   family ??= getComputedStyle(document.body).fontFamily;
-  context.font = `${weight} ${size}px ${family}`;
+  const wanted = `${weight} ${size}px ${family}`;
+  if (font !== wanted) {
+    context.font = font = wanted;
+  }
   return context.measureText(text).width;
 }
 

@@ -39,5 +39,5 @@ export function useQuery<N extends keyof Queries>(name: N, args: Queries[N]['arg
       );
     }
   }, [wanted, answer]);
-  return { value: answer.value, error: answer.error, isCurrent: answer.to === wanted };
+  return { value: answer.value, error: answer.error, isCurrent: args !== undefined && answer.to === wanted };
 }

@@ -12,6 +12,7 @@ export function recordedHost(recording: Recording): Host {
     proof: () => proofLines,
     tree: ({ group }) => groups[group],
     step: ({ state }) => steps[state],
+    places: () => [],
   };
   const partial = `This page holds only the first ${count(steps.length - 1, 'step')} and ${count(results.length, 'result')}.`;
   return {

@@ -1,7 +1,8 @@
 import type { ArrowPort, Picture, RuleDrawing } from '../../protocol';
 import { boundsOf, mean, type Box, type Point } from '../graph/geometry';
-import { layOut, type Layout } from '../graph/layout';
+import { layOut } from '../graph/layout';
 import { placePorts, portKey, type Sockets } from '../graph/ports';
+import type { Layout } from '../graph/ranks';
 
 interface RuleSide {
   picture: Picture;

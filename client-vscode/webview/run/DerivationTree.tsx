@@ -4,25 +4,35 @@ import { TreeList, type Row } from '../controls/TreeList';
 import { useHost } from '../host/host';
 import { number } from '../wording';
 
+interface Props {
+  step?: Step;
+  /** The user has stayed on the step for a moment, so its rows are worth fetching. */
+  isPaused: boolean;
+  onSelect: (state: number) => void;
+}
+
 const rootGroup = 0;
 
-export function DerivationTree({ step, onSelect }: { step?: Step; onSelect: (state: number) => void }) {
+export function DerivationTree({ step: latest, isPaused, onSelect }: Props) {
   const host = useHost();
   const [groups, setGroups] = useState<Record<number, TreeRow[] | string>>({});
   const [toggled, setToggled] = useState<Record<number, boolean>>({});
-  const asked = useRef(new Set<number>());
+  const isLoading = useRef(false);
+  // The tree stays on the last step until all rows on the way to the new one are here, so that it moves once.
+  const shown = useRef<Step>(undefined);
+  const step = (shown.current = latest?.groups.some((group) => !(group in groups)) ? shown.current : latest);
   // The way to the selected step opens by itself and closes behind it, unless the user has closed it since.
   const [closedAt, setClosedAt] = useState<Record<number, number | undefined>>({});
   const isOpen = (group: number, startsOpen = false) =>
     step?.groups.includes(group) ? closedAt[group] !== step.state : (toggled[group] ?? startsOpen);
 
   const rows: Row[] = [];
-  const wanted: number[] = [];
+  const wanted = new Set(isPaused ? latest?.groups : []);
 
   /** Appends a group's rows after the row `last` of the same path, and returns the new end of that path. */
   function append(group: number, lane: number, last?: number): number | undefined {
     const loaded = groups[group];
-    wanted.push(group);
+    wanted.add(group);
     if (typeof loaded === 'string') {
       rows.push({ key: `absent ${group}`, lane, parent: last, dot: 'hollow', content: <span class="grow faint">{loaded}</span> });
       return rows.length - 1;
@@ -51,12 +61,15 @@ export function DerivationTree({ step, onSelect }: { step?: Step; onSelect: (sta
 
   append(rootGroup, 0);
   useEffect(() => {
-    for (const group of wanted.filter((id) => !asked.current.has(id))) {
-      asked.current.add(group);
-      void host
-        .query('tree', { group })
-        .catch((error: Error) => error.message)
-        .then((answer) => setGroups((known) => ({ ...known, [group]: answer })));
+    const missing = [...wanted].filter((group) => !(group in groups));
+    if (missing.length > 0 && !isLoading.current) {
+      isLoading.current = true;
+      const load = async (group: number) =>
+        [group, await host.query('tree', { group }).catch((error: Error) => error.message)] as const;
+      void Promise.all(missing.map(load)).then((answers) => {
+        isLoading.current = false;
+        setGroups((known) => ({ ...known, ...Object.fromEntries(answers) }));
+      });
     }
   });
   return rows.length === 0 ? null : <TreeList label="Derivation tree" rows={rows} selected={`step ${step?.state}`} />;

@@ -13,9 +13,9 @@ import { Results } from './Results';
 import './run.css';
 import { Split } from '../controls/Split';
 import { StepPane } from './StepPane';
+import { useSettled } from './useSettled';
 
 const tabs = ['Results', 'Derivation'] as const;
-const highlightDelayMs = 100;
 
 export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cursor }) {
   const host = useHost();
@@ -26,7 +26,8 @@ export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cur
   const [proofEntries, setProofEntries] = useState<MenuEntry[]>([]);
   // A proof line has places of its own, so the step behind it must not replace their highlight.
   const [selected, setSelected] = useState({ state: summary.results[0] ?? 0, highlights: false });
-  const step = useQuery('step', { state: selected.state });
+  const step = useQuery('step', { state: selected.state, withPlaces: false });
+  const isPaused = useSettled(selected) === selected && step.isCurrent;
 
   function goTo(state: number) {
     setSelected({ state, highlights: true });
@@ -35,16 +36,15 @@ export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cur
     }
   }
 
+  const places = useQuery('places', selected.highlights && isPaused ? { state: selected.state } : undefined);
   useEffect(() => {
-    if (selected.highlights && step.isCurrent && step.value) {
-      // Scrolling the editor to every step that a scrub passes would be restless, and would hold up the next picture.
-      const { places } = step.value;
-      const timer = setTimeout(() => host.act({ type: 'highlight', places, scroll: true }), highlightDelayMs);
-      return () => clearTimeout(timer);
+    if (places.isCurrent && places.value) {
+      host.act({ type: 'highlight', places: places.value, scroll: true });
     }
-  }, [step.value, selected]);
+  }, [places.value, places.isCurrent]);
 
-  // The long list is not drawn again for each step.
+  // The long lists are not drawn again for each move of the slider.
+  const tree = useMemo(() => <DerivationTree step={step.value} isPaused={isPaused} onSelect={goTo} />, [step.value, isPaused]);
   const results = useMemo(
     () => (
       <Results
@@ -102,7 +102,7 @@ export function RunPage({ summary, cursor }: { summary: RunSummary; cursor?: Cur
           </div>
           {tab === 'Derivation' && (
             <div class="scrolling" role="tabpanel" aria-label="Derivation">
-              <DerivationTree step={step.value} onSelect={goTo} />
+              {tree}
             </div>
           )}
         </>

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { RunSummary, Step } from '../../protocol';
 import { IconButton } from '../controls/Icon';
 import { Tabs } from '../controls/Tabs';
@@ -26,6 +26,9 @@ export function StepPane({
 }: Props) {
   const [tab, setTab] = useState<(typeof tabs)[number]>('Graph');
   const [playing, setPlaying] = useState(false);
+
+  // The slider moves before its step arrives, and the old picture need not be drawn again for that.
+  const picture = useMemo(() => step && <StepPicture step={step} scene={scene} />, [step]);
 
   function goTo(to: number) {
     setPlaying(false);
@@ -99,8 +102,8 @@ export function StepPane({
       {!step && <p class="empty">{error}</p>}
       {step && <Caption step={step} />}
       {step && (
-        <div class="tab-page" role="tabpanel" aria-label="Graph" hidden={tab !== 'Graph'}>
-          <StepPicture step={step} scene={scene} />
+        <div class="tab-page" role="tabpanel" aria-label="Graph" aria-busy={!isCurrent} hidden={tab !== 'Graph'}>
+          {picture}
         </div>
       )}
       {step && tab === 'Match' && <StepDetails step={step} />}

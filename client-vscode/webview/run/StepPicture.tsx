@@ -3,23 +3,23 @@ import type { Picture, PictureNode, Step } from '../../protocol';
 import { IconButton } from '../controls/Icon';
 import { Canvas } from '../graph/Canvas';
 import { boundsOf } from '../graph/geometry';
-import { layOut, layOutAround, type Layout } from '../graph/layout';
+import { layOut, layOutAround } from '../graph/layout';
 import { PortGraph } from '../graph/PortGraph';
 import { placePorts } from '../graph/ports';
+import type { Layout } from '../graph/ranks';
 import { number } from '../wording';
 
 const margin = 16;
 
 export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
   const { picture } = step;
-  const last = useRef<{ layout: Layout; state: number }>(undefined);
+  const last = useRef<Layout>(undefined);
   const [tidyings, setTidyings] = useState(0);
   const [inspected, setInspected] = useState<number>();
+  const stepped = useIsNextToLast(step.state);
   const { layout, sockets } = useMemo(() => {
     // A jump shows another part of the graph, which is better laid out afresh than around a few chance survivors.
-    const before = last.current && Math.abs(last.current.state - step.state) <= 1 ? last.current.layout : undefined;
-    const layout = scene ? layOut(scene) : layOutAround(picture, before);
-    last.current = { layout, state: step.state };
+    const layout = (last.current = scene ? layOut(scene) : layOutAround(picture, stepped ? last.current : undefined));
     return { layout, sockets: placePorts(scene ?? picture, layout) };
   }, [scene ?? picture, tidyings]);
 
@@ -41,7 +41,7 @@ export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
         tools={!scene && <IconButton icon="tidy" label="Lay out again" onClick={tidy} />}
       >
         <PortGraph
-          {...{ picture, layout, sockets }}
+          {...{ picture, layout, sockets, stepped }}
           showPosition={step.located}
           onInspect={(id) => setInspected(id === inspected ? undefined : id)}
         />
@@ -59,6 +59,15 @@ export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
       </p>
     </>
   );
+}
+
+function useIsNextToLast(state: number): boolean {
+  const last = useRef(NaN);
+  return useMemo(() => {
+    const distance = Math.abs(state - last.current);
+    last.current = state;
+    return distance === 1;
+  }, [state]);
 }
 
 function legendOf({ picture: { nodes, edges }, located }: Step): string[] {

@@ -53,7 +53,9 @@ internal sealed class RunHandler(Runs runs, Replies replies) :
             "proof" => view.Proof(Number("line")),
             "audit" => view.Audit(Number("result"), closing),
             "tree" => view.Rows(Number("group")),
+            "step" when (bool?)request.Args["withPlaces"] == false => view.StepWithoutPlaces(Number("state")),
             "step" => view.Step(Number("state")),
+            "places" => view.PlacesOf(Number("state")),
             _ => throw RefusedException.WrongRequest($"A run has no page '{request.Name}'."),
         };
     });

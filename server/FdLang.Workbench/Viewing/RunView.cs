@@ -1,3 +1,4 @@
+using FdLang.Language.Text;
 using FdLang.Workbench.Requests;
 using FdLang.Workbench.Running;
 using FdLang.Workbench.Viewing.Pages;
@@ -83,14 +84,21 @@ public sealed class RunView
     public IReadOnlyList<TreeRow> Rows(int group) =>
         Alone(() => group >= 0 && group < _tree.GroupCount ? _tree.RowsOf(group) : throw Absent("group", group));
 
-    public Step Step(int state) =>
-        Alone(() => state >= 0 && state <= Summary.LastState ? _steps.At(state) : throw Absent("step", state));
+    public Step Step(int state) => StepWithoutPlaces(state) with { Places = PlacesOf(state) };
+
+    /// <summary>A long proof has so many places that they would be most of the page.</summary>
+    public Step StepWithoutPlaces(int state) => Alone(() => _steps.At(Known(state)));
+
+    /// <summary>A step's rule, and the given dependencies that it rests on.</summary>
+    public IReadOnlyList<Location> PlacesOf(int state) => Alone(() => _steps.PlacesOf(Known(state)));
 
     /// <summary>Lends the run to something that moves its graph.</summary>
     public T Alone<T>(Func<Run, T> read) => Alone(() => read(_run));
 
     private static RefusedException Absent(string what, int number) =>
         RefusedException.WrongRequest($"This run has no {what} {number}.");
+
+    private int Known(int state) => state >= 0 && state <= Summary.LastState ? state : throw Absent("step", state);
 
     private T Alone<T>(Func<T> read)
     {

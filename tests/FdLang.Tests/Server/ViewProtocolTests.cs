@@ -36,6 +36,19 @@ public sealed class ViewProtocolTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_step_comes_with_its_places_unless_they_are_asked_for_apart()
+    {
+        await _client.OpenAsync(Uri, "A -> B\nB -> C");
+        await StartAsync(new { run = "r", uri = Uri });
+        await _client.NextAsync("fdpg/runEnded");
+        var places = (await QueryAsync("places", new { state = 1 }))["value"]!.AsArray();
+        Assert.Equal([0, 1], places.Skip(1).Select(place => (int)place!["start"]!["line"]!));
+        Assert.Equal(places.ToJsonString(), (await QueryAsync("step", new { state = 1 }))["value"]!["places"]!.ToJsonString());
+        Assert.Empty((await QueryAsync("step", new { state = 1, withPlaces = false }))["value"]!["places"]!.AsArray());
+        Assert.Equal("This run has no step 2.", FirstProblem(await QueryAsync("places", new { state = 2 })));
+    }
+
+    [Fact]
     public async Task Typing_goes_on_during_a_run_and_does_not_cancel_it()
     {
         await _client.OpenAsync(Uri, Endless);

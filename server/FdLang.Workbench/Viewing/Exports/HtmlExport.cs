@@ -50,7 +50,7 @@ public static class HtmlExport
                     summary.Audited ? view.Audit(results.Count, cancellation) : null));
         }
 
-        var steps = Enumerable.Range(0, Math.Min(summary.LastState, StepsRecorded) + 1).Select(view.Step).ToList();
+        var steps = Enumerable.Range(0, Math.Min(summary.LastState, StepsRecorded) + 1).Select(view.StepWithoutPlaces).ToList();
 
         // Opening a group makes the groups in it, so this list grows as it is read.
         var groups = new Dictionary<int, IReadOnlyList<TreeRow>>();

@@ -18,6 +18,7 @@ internal sealed class StepPages(Run run, TreePages tree)
 
     private Derivation Derivation => run.Derivation;
 
+    /// <summary>Leaves the places empty.</summary>
     public Step At(int state)
     {
         var (graph, matches) = (Derivation.Graph, Derivation.MatchesOf(state));
@@ -36,7 +37,7 @@ internal sealed class StepPages(Run run, TreePages tree)
             Narrator.TitleOf(Derivation.ConstructOf(state)),
             matches.Count > 0 ? matches[0].Rule.Name : null,
             sentence,
-            [.. PlacesOf(state, matches)],
+            Places: [],
             [.. matches.SelectMany(match => Bindings(state, match))],
             conditions,
             lines,
@@ -45,18 +46,18 @@ internal sealed class StepPages(Run run, TreePages tree)
             groups,
             picture,
             graph.NodeCount,
-            !graph.Nodes.All(graph.IsInPosition));
+            !graph.IsWholeGraphInPosition);
     }
 
-    private IEnumerable<Location> PlacesOf(int state, IReadOnlyList<Match> matches)
+    public List<Location> PlacesOf(int state)
     {
-        var provenance = run.Provenance;
+        var (provenance, matches) = (run.Provenance, Derivation.MatchesOf(state));
         var given = provenance.WithSupport(matches.SelectMany(match => provenance.MatchedBy(state, match)))
             .Where(fact => fact.State == 0);
         return Derivation.ConstructOf(state) is SetLocation location
             ? [Location.Of(location.Origin)]
-            : matches.Select(match => run.PlaceOf(match.Rule))
-                .Concat(given.Select(fact => run.Schema!.Written[provenance.PositionOf(fact)].Location)).Distinct();
+            : [.. matches.Select(match => run.PlaceOf(match.Rule))
+                .Concat(given.Select(fact => run.Schema!.Written[provenance.PositionOf(fact)].Location)).Distinct()];
     }
 
     private IEnumerable<Binding> Bindings(int state, Match match)
