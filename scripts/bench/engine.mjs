@@ -2,14 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findProgram, root } from '../steps/commands.mjs';
+import { findProgram } from '../steps/commands.mjs';
 import { fdpg } from '../steps/server.mjs';
-import { chainSchema, randomSchema } from './inputs.mjs';
+import { chainSchema, example, randomSchema, reachabilityOnPath, sierpinskiAtDepth } from './inputs.mjs';
 
 const rounds = 5;
 const clingo = findProgram('clingo');
 const gnuTime = process.platform === 'linux' ? findProgram('time') : undefined;
-const example = (name) => readFileSync(join(root, 'examples', `${name}.fdpg`), 'utf8');
 const seconds = (run) => `${run.seconds.toFixed(2)} s`;
 
 /** Times whole processes, with clingo as the baseline where it is installed. */
@@ -34,8 +33,8 @@ function rows(folder) {
   const solve = (program) => clingo && timeProcess(folder, program, clingo, ['--quiet']);
 
   const path = solve('e(X,X+1) :- X=1..399. e(X,Z) :- e(X,Y), e(Y,Z).');
-  const reachability = rewrite(example('reachability').replace(/graph Path \{[^}]*\}/, pathGraph(400)), 79_401);
-  const sierpinski = rewrite(example('sierpinski').replace('depth < 3', 'depth < 12'), 265_720);
+  const reachability = rewrite(reachabilityOnPath(400), 79_401);
+  const sierpinski = rewrite(sierpinskiAtDepth(12), 265_720);
   const chain = solve('e(X,X+1) :- X=1..999. t(X,Y) :- e(X,Y). t(X,Z) :- e(X,Y), t(Y,Z).');
   const [long, short] = [rewrite(chainSchema(1000), 498_501), rewrite(chainSchema(316), 49_455)];
   const enrolment = rewrite(example('enrolment'), 2);
@@ -73,12 +72,6 @@ function againstClingo(work, run, baseline, ratio, megabytes) {
     target: `${ratio}×, ${megabytes} MB`,
     met: baseline && run.megabytes ? share <= ratio && run.megabytes <= megabytes : undefined,
   };
-}
-
-function pathGraph(length) {
-  const vertices = Array.from({ length }, (_, i) => `v${i}`);
-  const edges = vertices.slice(1).map((vertex, i) => `v${i}.out -> ${vertex}.in`);
-  return `graph Path {\n${vertices.join(', ')}: Vertex\n${edges.join('\n')}\n}`;
 }
 
 /** The run with the median time. Its peak memory is known where GNU time is installed. */

@@ -1,4 +1,7 @@
-// The schemas that the benchmarks run on. A seed gives the same one everywhere.
+// The programs that the benchmarks run. A seed gives the same one everywhere.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../steps/commands.mjs';
 
 const names = (count) => Array.from({ length: count }, (_, i) => `a${i}`);
 
@@ -20,4 +23,19 @@ export function randomSchema(attributes, dependencies, seed = 1) {
   const name = () => `a${below(attributes)}`;
   const line = () => `${Array.from({ length: 1 + below(3) }, name).join(', ')} -> ${name()}`;
   return schema(attributes, Array.from({ length: dependencies }, line));
+}
+
+export function example(name) {
+  return readFileSync(join(root, 'examples', `${name}.fdpg`), 'utf8');
+}
+
+export function reachabilityOnPath(length) {
+  const vertices = Array.from({ length }, (_, i) => `v${i}`);
+  const edges = vertices.slice(1).map((vertex, i) => `v${i}.out -> ${vertex}.in`);
+  const graph = `graph Path {\n${vertices.join(', ')}: Vertex\n${edges.join('\n')}\n}`;
+  return example('reachability').replace(/graph Path \{[^}]*\}/, graph);
+}
+
+export function sierpinskiAtDepth(depth) {
+  return example('sierpinski').replace('depth < 3', `depth < ${depth}`);
 }
