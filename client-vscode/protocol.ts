@@ -202,6 +202,7 @@ export interface Recording {
   results: { page: ItemPage; audit?: Audit }[];
   proofLines: ProofLine[];
   groups: Record<number, TreeRow[]>;
+  /** In order: the first steps, and then those that the page can open on. */
   steps: Step[];
 }
 
@@ -326,6 +327,7 @@ export interface Screen {
   problems: Problem[];
   stepsSoFar?: number;
   outOfDate?: boolean;
+  notice?: string;
   /** What to run again when the window is reloaded. */
   request?: RunRequest;
 }

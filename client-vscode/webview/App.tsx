@@ -42,7 +42,7 @@ function Page({ content, cursor }: { content: Content; cursor?: Cursor }) {
   }
 }
 
-function Status({ screen: { stepsSoFar, problems, outOfDate, request, content } }: { screen: Screen }) {
+function Status({ screen: { stepsSoFar, problems, outOfDate, notice, request, content } }: { screen: Screen }) {
   const host = useHost();
   const rerun = request && { label: 'Run again', run: () => host.act({ type: 'rerun' }) };
   if (stepsSoFar !== undefined) {
@@ -66,6 +66,9 @@ function Status({ screen: { stepsSoFar, problems, outOfDate, request, content } 
         <strong>Out of date.</strong> The source has changed. Saving runs it again.
       </Banner>
     );
+  }
+  if (notice) {
+    return <Banner tone="plain">{notice}</Banner>;
   }
   return content ? null : <Banner tone="busy">Working…</Banner>;
 }

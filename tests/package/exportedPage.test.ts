@@ -41,7 +41,21 @@ browserTest('an exported page carries its audit', async () => {
 
 browserTest('the page of a long run filters all results, and says which steps it leaves out', async () => {
   const { page } = await open(chain(60));
-  await page.getByRole('searchbox').fill('a0 -> a59');
-  await page.getByRole('treeitem', { name: /^a0 → a59/ }).click();
-  await page.getByText('This page holds only the first 1,000 steps').waitFor();
+  expect(await page.locator('.banner').innerText()).toBe('This page holds the first 1,000 of 1,711 steps.');
+  await page.getByRole('searchbox').fill('a0 -> a55');
+  await page.getByRole('treeitem', { name: /^a0 → a55/ }).click();
+  await page.getByText('This page leaves that out.').waitFor();
+});
+
+browserTest('the page of a long run on a graph opens on its result, in the picture and in the tree', async () => {
+  const { page } = await open(files['endless.fdpg'].replace('repeat(one(Tick))', 'repeat(one(Tick))(2500)'));
+  expect(await page.locator('.node .caption').textContent()).toBe('now = 2500');
+  expect(await page.locator('[aria-selected=true] .step-number').innerText()).toBe('2,500');
+});
+
+browserTest('a page says that its list is cut short', async () => {
+  const { page } = await open(chain(320));
+  expect(await page.locator('.banner').innerText()).toBe(
+    'This page holds the first 1,000 of 50,721 steps and the first 50,000 of 51,040 list items.',
+  );
 });

@@ -36,7 +36,7 @@ function sizeOf({ label, caption, ports }: PictureNode) {
   const height = 10 + lines.length * lineHeight + (caption ? 12 : 0);
   // All ports may end up on one side, each with its name beside it.
   const portRoom = Math.min(Math.max(0, ...ports.map((port) => textWidth(port, fontSize.port))), 48) + 9;
-  const width = Math.max(Math.min(text, 150) + 16, ports.length * portRoom, 38);
+  const width = Math.max(Math.min(text, 150) + 18, ports.length * portRoom, 38);
   return { width: Math.ceil(width / widthStep) * widthStep, height };
 }
 

@@ -1,29 +1,45 @@
 import type { Action, ItemPage, ItemQuery, Queries, Recording } from '../../protocol';
-import { count } from '../wording';
+import { count, number } from '../wording';
 import type { Host } from './host';
 
 const pageSize = 100;
 
 export function recordedHost(recording: Recording): Host {
   const { summary, results, groups, steps, proofLines } = recording;
+  const stepsByState = new Map(steps.map((step) => [step.state, step]));
   const answers: { [N in keyof Queries]: (args: Queries[N]['args']) => Queries[N]['result'] | undefined } = {
     items: (query) => filtered(results[query.result]?.page, query),
     audit: ({ result }) => results[result]?.audit,
     proof: () => proofLines,
     tree: ({ group }) => groups[group],
-    step: ({ state }) => steps[state],
+    step: ({ state }) => stepsByState.get(state),
     places: () => [],
   };
-  const partial = `This page holds only the first ${count(steps.length - 1, 'step')} and ${count(results.length, 'result')}.`;
+  const content = { kind: 'run', id: '', summary } as const;
   return {
     inEditor: false,
     act,
-    connect: (view) => view.setScreen({ title: document.title, problems: [], content: { kind: 'run', id: '', summary } }),
+    connect: (view) => view.setScreen({ title: document.title, problems: [], notice: noticeOf(recording), content }),
     query(name, args) {
       const answer = answers[name](args);
-      return answer ? Promise.resolve(answer) : Promise.reject(new Error(partial));
+      return answer
+        ? Promise.resolve(answer)
+        : Promise.reject(new Error('This page leaves that out. Run the file in VS Code to see it.'));
     },
   };
+}
+
+/** What the page holds of a run that was too large to record whole. */
+function noticeOf({ summary, results, steps }: Recording): string | undefined {
+  const list = results.at(-1)!.page;
+  const parts = [
+    { held: steps.findLastIndex(({ state }, index) => state === index), all: summary.lastState, noun: 'step' },
+    { held: results.length, all: summary.resultCount, noun: 'result' },
+    { held: list.items.length, all: list.total, noun: 'list item' },
+  ]
+    .filter(({ held, all }) => held < all)
+    .map(({ held, all, noun }) => `the first ${number(held)} of ${count(all, noun)}`);
+  return parts.length === 0 ? undefined : `This page holds ${new Intl.ListFormat('en').format(parts)}.`;
 }
 
 function filtered(all: ItemPage | undefined, { section, filter, offset }: ItemQuery): ItemPage | undefined {

@@ -20,7 +20,7 @@ export function DerivationTree({ step: latest, isPaused, onSelect }: Props) {
   const isLoading = useRef(false);
   // The tree stays on the last step until all rows on the way to the new one are here, so that it moves once.
   const shown = useRef<Step>(undefined);
-  const step = (shown.current = latest?.groups.some((group) => !(group in groups)) ? shown.current : latest);
+  const step = (shown.current = latest?.groups.every((group) => group in groups) ? latest : shown.current);
   // The way to the selected step opens by itself and closes behind it, unless the user has closed it since.
   const [closedAt, setClosedAt] = useState<Record<number, number | undefined>>({});
   const isOpen = (group: number, startsOpen = false) =>

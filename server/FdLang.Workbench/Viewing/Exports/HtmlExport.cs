@@ -50,13 +50,19 @@ public static class HtmlExport
                     summary.Audited ? view.Audit(results.Count, cancellation) : null));
         }
 
-        var steps = Enumerable.Range(0, Math.Min(summary.LastState, StepsRecorded) + 1).Select(view.StepWithoutPlaces).ToList();
+        // The page opens on a result, or on the step that made the first entry of its list, however late those come.
+        var steps = Enumerable.Range(0, Math.Min(summary.LastState, StepsRecorded) + 1)
+            .Union(summary.Results.Concat(results[0].Page.Items.Take(1).Select(item => item.State)))
+            .Order()
+            .Select(view.StepWithoutPlaces)
+            .ToList();
+        var aroundSteps = steps.SelectMany(step => step.Groups).ToHashSet();
 
         // Opening a group makes the groups in it, so this list grows as it is read.
         var groups = new Dictionary<int, IReadOnlyList<TreeRow>>();
         for (var group = 0; group < view.Alone(_ => view.Tree.GroupCount); group++)
         {
-            if (view.Alone(_ => view.Tree.FirstStateOf(group)) <= StepsRecorded)
+            if (aroundSteps.Contains(group) || view.Alone(_ => view.Tree.FirstStateOf(group)) <= StepsRecorded)
             {
                 groups[group] = view.Rows(group);
             }
