@@ -79,6 +79,8 @@ test('after a scrub, the tree opens the way to the step where it ended', async (
     await code.view.getByRole('slider').fill(state);
   }
   await expect.poll(shown('[aria-selected=true] .step-number')).toBe('1,234');
+  // Inside "Steps 1,201–1,300" and "Steps 1,231–1,240".
+  expect(await code.view.locator('.row[aria-selected=true]:visible').getAttribute('aria-level')).toBe('3');
   const [, added] = (await shown('.caption-line')()).split(' give ');
   expect(await code.view.locator('.node.added title').textContent()).toContain(added);
 });

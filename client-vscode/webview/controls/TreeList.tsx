@@ -10,6 +10,8 @@ export interface Row extends Stop {
   /** The classes of the row's dot. */
   dot: string;
   heading?: string;
+  /** How many open folds the row is in. They indent its text, and leave its dot on the path. */
+  folds?: number;
   highlighted?: boolean;
   expanded?: boolean;
   select?: () => void;
@@ -17,6 +19,7 @@ export interface Row extends Stop {
 }
 
 const laneWidth = 18;
+const foldWidth = 12;
 
 /** The one list of the viewer: results with their proofs, and the derivation tree. It takes a single tab stop. */
 export function TreeList({ label, rows, selected }: { label: string; rows: Row[]; selected?: string }) {
@@ -75,7 +78,7 @@ export function TreeList({ label, rows, selected }: { label: string; rows: Row[]
             id={`${id}-${index}`}
             role="treeitem"
             class={`row${index === active ? ' active' : ''}${row.highlighted ? ' highlighted' : ''}`}
-            aria-level={row.lane + 1}
+            aria-level={row.lane + (row.folds ?? 0) + 1}
             aria-selected={row.key === selected}
             aria-expanded={row.expanded}
             onClick={() => (row.select ? visit(row) : row.toggle?.())}
@@ -93,7 +96,7 @@ export function TreeList({ label, rows, selected }: { label: string; rows: Row[]
 function Gutter({ row, rails: { through, from, continues } }: { row: Row; rails: Rails }) {
   const at = (lane: number) => ({ left: `${lane * laneWidth + 6}px` });
   return (
-    <span class="gutter" style={{ width: `${(row.lane + 1) * laneWidth + 2}px` }}>
+    <span class="gutter" style={{ width: `${(row.lane + 1) * laneWidth + (row.folds ?? 0) * foldWidth + 2}px` }}>
       {through.map((lane) => (
         <i class="rail" style={at(lane)} />
       ))}

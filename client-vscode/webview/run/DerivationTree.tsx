@@ -30,19 +30,27 @@ export function DerivationTree({ step: latest, isPaused, onSelect }: Props) {
   const wanted = new Set(isPaused ? latest?.groups : []);
 
   /** Appends a group's rows after the row `last` of the same path, and returns the new end of that path. */
-  function append(group: number, lane: number, last?: number): number | undefined {
+  function append(group: number, lane: number, folds: number, last?: number): number | undefined {
     const loaded = groups[group];
     wanted.add(group);
     if (typeof loaded === 'string') {
-      rows.push({ key: `absent ${group}`, lane, parent: last, dot: 'hollow', content: <span class="grow faint">{loaded}</span> });
+      rows.push({
+        key: `absent ${group}`,
+        lane,
+        folds,
+        parent: last,
+        dot: 'hollow',
+        content: <span class="grow faint">{loaded}</span>,
+      });
       return rows.length - 1;
     }
     for (const row of loaded ?? []) {
       const expanded = row.group === undefined ? undefined : isOpen(row.group, row.startsOpen);
       const index = rows.length;
       const rowLane = row.kind === 'branch' ? lane + 1 : lane;
-      rows.push({ ...present(row), lane: rowLane, parent: last, expanded, ...actions(row, expanded) });
-      const end = row.group !== undefined && expanded ? append(row.group, rowLane, index) : index;
+      rows.push({ ...present(row), lane: rowLane, folds, parent: last, expanded, ...actions(row, expanded) });
+      const end =
+        row.group !== undefined && expanded ? append(row.group, rowLane, folds + Number(row.kind === 'fold'), index) : index;
       last = row.kind === 'branch' ? last : end;
     }
     return last;
@@ -59,7 +67,7 @@ export function DerivationTree({ step: latest, isPaused, onSelect }: Props) {
     };
   }
 
-  append(rootGroup, 0);
+  append(rootGroup, 0, 0);
   useEffect(() => {
     const missing = [...wanted].filter((group) => !(group in groups));
     if (missing.length > 0 && !isLoading.current) {
