@@ -36,6 +36,15 @@ export function reachabilityOnPath(length) {
   return example('reachability').replace(/graph Path \{[^}]*\}/, graph);
 }
 
+export function searchOfDepth(depth) {
+  return `node Walker(p) { level = 0, lost = false }
+node Door(p) { wrong = false }
+graph Maze { walker: Walker; left: Door { wrong = true }; right: Door }
+rule Enter { match { w: Walker { lost = false }; d: Door } rewrite { w.level = w.level + 1; w.lost = d.wrong } }
+strategy Find { repeat(all(Enter))(${depth}) }
+`;
+}
+
 export function sierpinskiAtDepth(depth) {
   return example('sierpinski').replace('depth < 3', `depth < ${depth}`);
 }

@@ -18,7 +18,7 @@ export interface Row extends Stop {
   toggle?: () => void;
 }
 
-const laneWidth = 18;
+const lanes = { widest: 18, narrowest: 7, room: 150 };
 const foldWidth = 12;
 
 /** The one list of the viewer: results with their proofs, and the derivation tree. It takes a single tab stop. */
@@ -29,6 +29,9 @@ export function TreeList({ label, rows, selected }: { label: string; rows: Row[]
   const activeKey = visited && visited.whileSelected === selected ? visited.key : selected;
   const active = rows.findIndex((row) => row.key === activeKey);
   const rails = railsOf(rows);
+  // A deep tree draws its lanes closer, to leave room for the text.
+  const deepest = rows.reduce((lane, row) => Math.max(lane, row.lane), 1);
+  const laneWidth = Math.max(lanes.narrowest, Math.min(lanes.widest, Math.floor(lanes.room / deepest)));
   useLayoutEffect(() => list.current?.querySelector('.active')?.scrollIntoView({ block: 'nearest' }), [activeKey, active < 0]);
 
   function visit(row?: Row) {
@@ -83,7 +86,7 @@ export function TreeList({ label, rows, selected }: { label: string; rows: Row[]
             aria-expanded={row.expanded}
             onClick={() => (row.select ? visit(row) : row.toggle?.())}
           >
-            <Gutter row={row} rails={rails[index]!} />
+            <Gutter row={row} rails={rails[index]!} laneWidth={laneWidth} />
             {row.content}
             <Twistie row={row} />
           </div>
@@ -93,10 +96,10 @@ export function TreeList({ label, rows, selected }: { label: string; rows: Row[]
   );
 }
 
-function Gutter({ row, rails: { through, from, continues } }: { row: Row; rails: Rails }) {
+function Gutter({ row, rails: { through, from, continues }, laneWidth }: { row: Row; rails: Rails; laneWidth: number }) {
   const at = (lane: number) => ({ left: `${lane * laneWidth + 6}px` });
   return (
-    <span class="gutter" style={{ width: `${(row.lane + 1) * laneWidth + (row.folds ?? 0) * foldWidth + 2}px` }}>
+    <span class="gutter" style={{ width: `${row.lane * laneWidth + (row.folds ?? 0) * foldWidth + 20}px` }}>
       {through.map((lane) => (
         <i class="rail" style={at(lane)} />
       ))}

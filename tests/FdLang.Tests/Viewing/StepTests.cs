@@ -32,6 +32,8 @@ public class StepTests
         },
         { Tasks + "strategy S { all(Do || Do); all(Do); (one(Do))orelse(fail) }", null },
         { Tasks + "strategy S { repeat(setPos(one(crtGraph)); repeat(one(Flip))(30); setPos(all(crtGraph)); one(Do)) }", null },
+        { Views.Search(depth: 60, choices: 2, goodChoice: 1), null },
+        { Views.Search(depth: 30, choices: 3, goodChoice: 0), null },
     };
 
     [Theory]
@@ -42,7 +44,7 @@ public class StepTests
         var rows = view.AllRows().ToList();
         Assert.Equal(
             Enumerable.Range(0, view.Summary.LastState + 1),
-            rows.Where(row => row.Row.Kind != RowKind.Fold).Select(row => row.Row.State));
+            rows.Where(row => row.Row.Kind != RowKind.Fold).Select(row => row.Row.State).Order());
         Assert.InRange(rows.CountBy(row => row.Around.LastOrDefault()).Max(group => group.Value), 1, 50);
         foreach (var (row, around) in rows.Where(row => row.Row.Kind != RowKind.Fold))
         {

@@ -15,6 +15,18 @@ internal static class Views
 
     public static string Chain(int length) => string.Join('\n', Enumerable.Range(1, length - 1).Select(i => $"a{i - 1} -> a{i}"));
 
+    /// <summary>At each level one choice leads on, and the others are dead ends.</summary>
+    public static string Search(int depth, int choices, int goodChoice) => $$"""
+        node Walker(p) { level = 0, lost = 0 }
+        node Door(p) { wrong = 1 }
+        graph Maze {
+          walker: Walker
+          {{string.Join("; ", Enumerable.Range(0, choices).Select(i => $"d{i}: Door {{ wrong = {(i == goodChoice ? 0 : 1)} }}"))}}
+        }
+        rule Enter { match { w: Walker; d: Door } where w.lost == 0 rewrite { w.level = w.level + 1; w.lost = d.wrong } }
+        strategy Find { repeat(all(Enter))({{depth}}) }
+        """;
+
     public static string Example(string name) => File.ReadAllText(Cli.Fdpg.Example(name));
 
     /// <summary>Every row of the tree in order, with all groups open, and the groups around each.</summary>

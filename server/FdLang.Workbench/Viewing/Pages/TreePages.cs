@@ -6,10 +6,7 @@ using FdLang.Workbench.Viewing.Protocol;
 
 namespace FdLang.Workbench.Viewing.Pages;
 
-/// <summary>
-/// The derivation tree as groups of a few rows, each made when it is first opened. States are numbered depth first, so every row
-/// and group stands for a range of them.
-/// </summary>
+/// <summary>The derivation tree as groups of a few rows, each made when it is first opened.</summary>
 internal sealed class TreePages
 {
     private const int MostRows = 24;
@@ -25,12 +22,12 @@ internal sealed class TreePages
     {
         (_derivation, _narrator) = (run.Derivation, new Narrator(run));
         _results = [.. _derivation.Results.Select(result => result.State)];
-        NewGroup(0, _derivation.StateCount, () => [new Row(RowKind.Step, 0), .. Below(0)]);
+        NewGroup(new Part(0, _derivation.StateCount), () => [new Row(RowKind.Step, 0), .. Below(0)]);
     }
 
     public int GroupCount => _groups.Count;
 
-    public int FirstStateOf(int group) => _groups[group].First;
+    public int FirstStateOf(int group) => _groups[group].Part.First;
 
     public IReadOnlyList<TreeRow> RowsOf(int group) => [.. _groups[group].Rows.Value.Select(Present)];
 
@@ -38,7 +35,7 @@ internal sealed class TreePages
     public List<int> GroupsAround(int state)
     {
         var around = new List<int>();
-        Group? Inside(Group outer) => outer.Rows.Value.Find(row => row.Group?.First <= state && state < row.Group.End)?.Group;
+        Group? Inside(Group outer) => outer.Rows.Value.Find(row => row.Group?.Part.Contains(state) == true)?.Group;
         for (var group = Inside(_groups[0]); group is not null; group = Inside(group))
         {
             around.Add(group.Id);
@@ -79,88 +76,89 @@ internal sealed class TreePages
             };
         }
 
-        var (first, end) = (row.Group!.First, row.Group.End);
-        var isPath = _derivation.DepthOf(end - 1) - _derivation.DepthOf(first) == end - 1 - first;
-        return new TreeRow(row.Kind, first, row.Title, Tally(first, end))
+        return new TreeRow(row.Kind, row.State, row.Title, Tally(row.Group!.Part))
         {
             Group = row.Group.Id,
-            Outcome = isPath ? OutcomeOf(end - 1) : null,
+            Outcome = row.Outcome,
         };
     }
 
-    /// <summary>The straight path under a state, and the branches at its end.</summary>
+    /// <summary>The trunk under a state, and the branches that leave it.</summary>
     private List<Row> Below(int state)
     {
-        var (last, end) = (state, _derivation.SubtreeEndOf(state));
-        while (last + 1 < end && _derivation.SubtreeEndOf(last + 1) == end)
-        {
-            last++;
-        }
-
-        return [.. Path(state + 1, last + 1, 0), .. Branches([.. _derivation.ChildrenOf(last)], 1)];
+        var trunk = new Trunk(_derivation, state);
+        var tip = trunk.Length - 1;
+        return [.. tip > 0 ? Branches(trunk, 0) : [], .. Path(trunk, 1, trunk.Length, 0), .. Branches(trunk, tip)];
     }
 
-    private List<Row> Branches(int[] children, int firstNumber)
+    private List<Row> Branches(Trunk trunk, int index) => Branches(trunk, index, trunk.BranchesAt(index), 1);
+
+    private List<Row> Branches(Trunk trunk, int index, int[] children, int firstNumber)
     {
         if (children.Length <= MostRows)
         {
             return [.. children.Select(child => new Row(RowKind.Branch, child)
             {
                 Group = _derivation.SubtreeEndOf(child) > child + 1
-                    ? NewGroup(child + 1, _derivation.SubtreeEndOf(child), () => Below(child))
+                    ? NewGroup(new Part(child + 1, _derivation.SubtreeEndOf(child)), () => Below(child))
                     : null,
             })];
         }
 
         var size = ChunkSize(children.Length);
-        return [.. children.Chunk(size).Select((chunk, index) =>
+        return [.. children.Chunk(size).Select((chunk, chunksBefore) =>
         {
-            var number = firstNumber + (index * size);
+            var number = firstNumber + (chunksBefore * size);
             return Fold(
                 $"Branches {number:N0}–{number + chunk.Length - 1:N0}",
-                chunk[0],
-                _derivation.SubtreeEndOf(chunk[^1]),
-                () => Branches(chunk, number));
+                trunk.PartOf(index, chunk),
+                () => Branches(trunk, index, chunk, number));
         })];
     }
 
     /// <summary>
     /// Folds the steps that only flip flags and then, if there are still too many rows, loop rounds and ranges of rounds.
     /// </summary>
-    private List<Row> Path(int first, int end, int loopDepth)
+    private List<Row> Path(Trunk trunk, int first, int end, int loopDepth)
     {
-        var stretches = Cuts(first, end, (a, b) => FlipsFlags(a) && FlipsFlags(b)).Take(MostRows + 2).ToList();
+        // The branches at the tip come after the whole path, outside its folds.
+        List<Row> Step(int index) => [new(RowKind.Step, trunk[index]), .. index + 1 < trunk.Length ? Branches(trunk, index) : []];
+        List<Row> Folded(string title, int from, int to, int depth) =>
+            [Fold(title, trunk.PartOf(from, to), () => Path(trunk, from, to, depth)) with { Outcome = OutcomeOf(trunk[to - 1]) }];
+
+        var stretches = Cuts(first, end, (a, b) => FlipsFlags(trunk[a]) && FlipsFlags(trunk[b])).Take(MostRows + 2).ToList();
         if (stretches.Count > 2 && stretches.Count <= MostRows + 1)
         {
-            return [.. stretches.Zip(stretches.Skip(1), (from, to) => FlipsFlags(from)
-                ? Fold(Wording.Count(to - from, "flag step"), from, to, () => Path(from, to, loopDepth))
-                : new Row(RowKind.Step, from))];
+            return Between(stretches, (from, to) =>
+                FlipsFlags(trunk[from]) ? Folded(Wording.Count(to - from, "flag step"), from, to, loopDepth) : Step(from));
         }
 
         if (end - first <= MostRows)
         {
-            return [.. Enumerable.Range(first, end - first).Select(state => new Row(RowKind.Step, state))];
+            return [.. Enumerable.Range(first, end - first).SelectMany(Step)];
         }
 
-        var rounds = Cuts(first, end, (a, b) => RoundOf(a, loopDepth) is { } round && round == RoundOf(b, loopDepth)).ToList();
+        var rounds = Cuts(
+            first, end, (a, b) => RoundOf(trunk[a], loopDepth) is { } round && round == RoundOf(trunk[b], loopDepth)).ToList();
         if (rounds.Count == 2)
         {
-            return Path(first, end, loopDepth + 1);
+            return Path(trunk, first, end, loopDepth + 1);
         }
 
         var size = rounds.Count > MostRows + 1 ? ChunkSize(rounds.Count - 1) : 1;
-        var cuts = rounds.Where((cut, index) => index % size == 0 || cut == end).ToList();
-        return [.. cuts.Zip(cuts.Skip(1), (from, to) =>
-            to - from == 1 ? new Row(RowKind.Step, from)
-            : size == 1
-                ? Fold($"Round {_derivation.RoundsOf(from)[loopDepth].Number:N0}", from, to, () => Path(from, to, loopDepth + 1))
-            : Fold($"Steps {from:N0}–{to - 1:N0}", from, to, () => Path(from, to, loopDepth)))];
+        return Between([.. rounds.Where((cut, index) => index % size == 0 || cut == end)], (from, to) =>
+            to - from == 1 ? Step(from)
+            : size == 1 ? Folded($"Round {_derivation.RoundsOf(trunk[from])[loopDepth].Number:N0}", from, to, loopDepth + 1)
+            : Folded($"Steps {trunk[from]:N0}–{trunk[to - 1]:N0}", from, to, loopDepth));
     }
 
-    /// <summary>The first state of each stretch of neighbours that belong together, and then the end.</summary>
+    private static List<Row> Between(List<int> cuts, Func<int, int, List<Row>> rows) =>
+        [.. cuts.Zip(cuts.Skip(1), rows).SelectMany(stretch => stretch)];
+
+    /// <summary>The start of each stretch of neighbours that belong together, and then the end.</summary>
     private static IEnumerable<int> Cuts(int first, int end, Func<int, int, bool> belongTogether) =>
         Enumerable.Range(first, end - first + 1)
-            .Where(state => state == first || state == end || !belongTogether(state - 1, state));
+            .Where(index => index == first || index == end || !belongTogether(index - 1, index));
 
     private int? RoundOf(int state, int loopDepth) =>
         _derivation.RoundsOf(state) is var rounds && loopDepth < rounds.Count ? rounds[loopDepth].Id : null;
@@ -173,28 +171,31 @@ internal sealed class TreePages
             : _flipsFlags[construct] = Narrator.OnlyFlipsFlags(construct);
     }
 
-    private string Tally(int first, int end)
+    private string Tally(Part part)
     {
-        var counts = Enumerable.Range(first, end - first).CountBy(state => Narrator.TitleOf(_derivation.ConstructOf(state)));
+        var counts = part.States.CountBy(state => Narrator.TitleOf(_derivation.ConstructOf(state)));
         return Wording.Shorten(
             string.Join(", ", counts.Select(count => count.Value == 1 ? count.Key : $"{count.Key} × {count.Value:N0}")));
     }
 
-    private Row Fold(string title, int first, int end, Func<List<Row>> rows) =>
-        new(RowKind.Fold, first) { Title = title, Group = NewGroup(first, end, rows) };
+    private Row Fold(string title, Part part, Func<List<Row>> rows) =>
+        new(RowKind.Fold, part.First) { Title = title, Group = NewGroup(part, rows) };
 
-    private Group NewGroup(int first, int end, Func<List<Row>> rows)
+    private Group NewGroup(Part part, Func<List<Row>> rows)
     {
-        _groups.Add(new Group(_groups.Count, first, end, new Lazy<List<Row>>(rows)));
+        _groups.Add(new Group(_groups.Count, part, new Lazy<List<Row>>(rows)));
         return _groups[^1];
     }
 
-    private sealed record Group(int Id, int First, int End, Lazy<List<Row>> Rows);
+    private sealed record Group(int Id, Part Part, Lazy<List<Row>> Rows);
 
     private sealed record Row(RowKind Kind, int State)
     {
         public string Title { get; init; } = "";
 
         public Group? Group { get; init; }
+
+        /// <summary>How the path in a fold ends.</summary>
+        public Outcome? Outcome { get; init; }
     }
 }
