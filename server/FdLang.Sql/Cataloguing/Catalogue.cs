@@ -15,6 +15,8 @@ internal sealed class Catalogue(SqlDialect? dialect)
 
     public IReadOnlyList<SqlWarning> Warnings => _warnings;
 
+    public ConstraintNames Constraints { get; } = new(dialect);
+
     public string? Database { get; set; }
 
     public IReadOnlyList<string> SearchPath { get; set; } = [];
@@ -56,14 +58,20 @@ internal sealed class Catalogue(SqlDialect? dialect)
 
     /// <summary>The table that a new one of this name would clash with.</summary>
     public Table? At(QualifiedName name) => Candidates(name).FirstOrDefault(table =>
-        IsIn(table, Place(name).Namespace)
+        table.Name.IsIn(Place(name).Namespace)
         && (table.Name.Name == name.Name || dialect is SqlDialect.Sqlite or SqlDialect.SqlServer));
 
     public Table? Find(QualifiedName name)
     {
         var candidates = Candidates(name).OrderBy(table => table.Name.Name != name.Name).ToList();
+        return Readings(name).SelectMany(reading => candidates.Where(table => table.Name.IsBeside(reading))).FirstOrDefault();
+    }
+
+    /// <summary>The full names that a name may stand for, in the order in which they are tried.</summary>
+    public IEnumerable<QualifiedName> Readings(QualifiedName name)
+    {
         IEnumerable<string?> namespaces = name.Namespace is null ? [.. SearchPath, null] : [name.Namespace];
-        return namespaces.SelectMany(space => candidates.Where(table => IsIn(table, space))).FirstOrDefault();
+        return namespaces.Select(space => name with { Database = name.Database ?? Database, Namespace = space });
     }
 
     /// <summary>Also accepts the one table that fits if the script relies on an unstated database or namespace.</summary>
@@ -84,6 +92,9 @@ internal sealed class Catalogue(SqlDialect? dialect)
     {
         _byName[table.Name.Name].Remove(table);
         table.Name = name with { Database = table.Name.Database, Namespace = name.Namespace ?? table.Name.Namespace };
+
+        // A view of that name must have gone, with a table that it read or by a change of its own name.
+        Namesakes(name).FindAll(other => other.IsHidden && other.Name.IsBeside(table.Name)).ForEach(Drop);
         Index(table);
     }
 
@@ -92,21 +103,18 @@ internal sealed class Catalogue(SqlDialect? dialect)
         foreach (var dropped in table.Family().Where(_tables.Remove))
         {
             _byName[dropped.Name.Name].Remove(dropped);
+            dropped.Parents.ToList().ForEach(parent => parent.Release(dropped));
+            dropped.IsDropped = true;
         }
     }
 
     /// <summary>The tables of the current database in a namespace; null stands for the default one.</summary>
     public List<Table> TablesIn(string? space) =>
-        _tables.FindAll(table => Same(table.Name.Database, Database) && IsIn(table, space));
+        _tables.FindAll(table => Same(table.Name.Database, Database) && table.Name.IsIn(space));
 
     private static bool Same(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
 
     private static bool Fits(string? one, string? other) => one is null || other is null || Same(one, other);
-
-    private static bool IsDefault(string? space) => space?.ToUpperInvariant() is null or "PUBLIC" or "DBO" or "MAIN";
-
-    private static bool IsIn(Table table, string? space) =>
-        Same(table.Name.Namespace, space) || (IsDefault(table.Name.Namespace) && IsDefault(space));
 
     private List<Table> Namesakes(QualifiedName name) => _byName.GetValueOrDefault(name.Name) ?? [];
 

@@ -4,25 +4,41 @@ internal enum ConstraintKind
 {
     PrimaryKey,
     Unique,
+    UniqueIndex,
     ForeignKey,
+
+    /// <summary>A check, a default or an exclusion. It is kept so that its name is not taken for another's.</summary>
+    Check,
+
+    /// <summary>Kept for its name too.</summary>
+    PlainIndex,
 }
 
-/// <param name="Names">Its name or, if the script gave none, the names that the databases would give it.</param>
+/// <param name="Names">Its name or, if the script gave none, the names that PostgreSQL and MySQL would give it.</param>
 internal sealed record Constraint(ConstraintKind Kind, IReadOnlyList<string> Names, List<TableColumn> Columns)
 {
+    public bool IsUnique => Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique or ConstraintKind.UniqueIndex;
+
+    public bool IsIndexed => IsUnique || Kind == ConstraintKind.PlainIndex;
+
+    public bool IsUnnamed { get; init; }
+
     /// <summary>For a unique index on expressions, all its parts as written.</summary>
     public string? Expressions { get; init; }
 
     /// <summary>For a partial unique index, the condition on its rows.</summary>
     public string? Condition { get; init; }
 
+    /// <summary>The columns of its INCLUDE list.</summary>
+    public IReadOnlyList<TableColumn> Included { get; init; } = [];
+
+    /// <summary>The columns that its expressions and its condition read.</summary>
+    public IReadOnlyList<TableColumn> Sources { get; init; } = [];
+
     /// <summary>For a foreign key, the table it refers to: a stand-in if the script has not created it yet.</summary>
     public Table? Target { get; init; }
 
     public IReadOnlyList<TableColumn> TargetColumns { get; init; } = [];
 
-    public static Constraint Named(ConstraintKind kind, string? name, Table table, List<TableColumn> columns) => new(
-        kind,
-        name is null ? DefaultNames.Of(kind, table, columns) : kind == ConstraintKind.PrimaryKey ? [name, "PRIMARY"] : [name],
-        columns);
+    public bool IsCalled(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

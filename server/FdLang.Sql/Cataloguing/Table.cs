@@ -8,8 +8,10 @@ internal sealed class Table(QualifiedName name)
     /// <summary>A temporary table, a view, a row type or an internal table: known by name, but not imported.</summary>
     public bool IsHidden { get; set; }
 
-    /// <summary>A temporary table of the same name exists, and the next DROP takes that one.</summary>
+    /// <summary>A temporary table of the same name exists, and a name without a namespace means that one.</summary>
     public bool IsShadowed { get; set; }
+
+    public bool IsDropped { get; set; }
 
     public List<TableColumn> Columns { get; } = [];
 
@@ -18,11 +20,17 @@ internal sealed class Table(QualifiedName name)
     /// <summary>Its partitions, and the tables that inherit from it.</summary>
     public List<Table> Children { get; } = [];
 
+    public List<Table> Parents { get; } = [];
+
     public Table? PartitionOf { get; set; }
 
+    /// <summary>Whether the name, which led to this table, means one that is not imported.</summary>
+    public bool IsHiddenAs(QualifiedName written) => IsHidden || (IsShadowed && written.Namespace is null);
+
+    public TableColumn? Exactly(string column) => Columns.Find(other => other.Name == column);
+
     public TableColumn? Find(string column) =>
-        Columns.Find(other => other.Name == column)
-        ?? Columns.Find(other => other.Name.Equals(column, StringComparison.OrdinalIgnoreCase));
+        Exactly(column) ?? Columns.Find(other => other.Name.Equals(column, StringComparison.OrdinalIgnoreCase));
 
     public TableColumn Column(string column, long line) =>
         Find(column) ?? throw new UnreadableSqlException(line, $"'{Name.Name}' has no column '{column}'");
@@ -40,25 +48,56 @@ internal sealed class Table(QualifiedName name)
         return family;
     }
 
-    public void CopyColumns(Table source, bool keepsExpressions = true)
+    /// <summary>The column, and those of its name in the tables below.</summary>
+    public List<(Table Table, TableColumn Column)> Namesakes(TableColumn column, bool isOnly = false) =>
+    [
+        .. (isOnly ? [this] : Family())
+            .SelectMany(member => member.Columns.Where(other => other.Name == column.Name).Select(other => (member, other))),
+    ];
+
+    public bool Inherits(TableColumn column) => Parents.Exists(parent => parent.Exactly(column.Name) is not null);
+
+    public void Adopt(Table child)
     {
-        var copies = source.Columns.ToList().ToDictionary(column => column, column => Add(column.Name, column.Type));
-        foreach (var (column, copy) in copies)
+        Children.Add(child);
+        child.Parents.Add(this);
+    }
+
+    public void Release(Table child)
+    {
+        Children.Remove(child);
+        child.Parents.Remove(this);
+        child.Columns.ForEach(column => column.IsInherited &= child.Inherits(column));
+    }
+
+    /// <summary>Takes on columns of a parent, or of the table after LIKE.</summary>
+    public void CopyColumns(IEnumerable<TableColumn> columns, bool inherits, bool keepsExpressions = true)
+    {
+        var copies = new List<(TableColumn Column, TableColumn Copy)>();
+        foreach (var column in columns.ToList())
         {
-            copy.IsNotNull |= column.IsNotNull;
-            copy.Sources ??= keepsExpressions ? column.Sources?.Where(copies.ContainsKey).Select(c => copies[c]).ToList() : null;
+            var isInherited = inherits && Exactly(column.Name)?.IsInherited != false;
+            var copy = Add(column.Name, column.Type);
+            copy.IsInherited = isInherited;
+            copy.NotNull ??= inherits && column.NotNull is { ReachesHeirs: false } ? null : column.NotNull;
+            copies.Add((column, copy));
+        }
+
+        foreach (var (column, copy) in keepsExpressions ? copies : [])
+        {
+            copy.Sources ??= column.Sources is { } sources ? Counterparts(sources) : null;
         }
     }
 
     /// <summary>Adds a column, or gives the one of exactly this name that the table inherited.</summary>
     public TableColumn Add(string column, string? type)
     {
-        if (Columns.Find(other => other.Name == column) is not { } added)
+        if (Exactly(column) is not { } added)
         {
             Columns.Add(added = new TableColumn { Name = column });
         }
 
-        added.Type = type ?? added.Type;
+        (added.Type, added.IsInherited) = (type ?? added.Type, false);
         return added;
     }
 
@@ -66,44 +105,34 @@ internal sealed class Table(QualifiedName name)
     {
         if (constraint.Kind == ConstraintKind.PrimaryKey)
         {
-            constraint.Columns.ForEach(column => column.IsNotNull = true);
+            constraint.Columns.ForEach(Require);
         }
 
         Constraints.Add(constraint);
     }
 
-    /// <summary>Takes on the primary key and unique constraints of a table with the same columns.</summary>
-    public void CopyKeys(Table source)
-    {
-        foreach (var key in source.Constraints.FindAll(constraint => constraint.Kind != ConstraintKind.ForeignKey))
-        {
-            if (key.Columns.TrueForAll(column => Find(column.Name) is not null))
+    /// <summary>Makes the column NOT NULL.</summary>
+    public void Require(TableColumn column) => column.NotNull =
+        column.NotNull is { } present ? present with { IsValid = true } : new NotNull(ConstraintNames.OfNotNull(this, column));
+
+    /// <summary>The primary key and unique constraints of a table with the same columns, moved onto this one's.</summary>
+    public List<Constraint> KeysLike(Table source) =>
+    [
+        .. source.Constraints.Where(key => key.IsUnique && Counterparts(key.Columns).Count == key.Columns.Count).Select(
+            key => key with
             {
-                Add(key with { Columns = key.Columns.ConvertAll(column => Find(column.Name)!) });
-            }
-        }
-    }
+                Columns = Counterparts(key.Columns),
+                Included = Counterparts(key.Included),
+                Sources = Counterparts(key.Sources),
+            }),
+    ];
 
-    public Constraint? FindConstraint(string constraint) =>
-        Constraints.Find(other => other.Names.Contains(constraint, StringComparer.OrdinalIgnoreCase));
+    public Constraint? FindConstraint(string constraint) => Constraints.Find(other => other.IsCalled(constraint));
 
-    public void RenameConstraint(string constraint, string newName)
-    {
-        if (FindConstraint(constraint) is { } found)
-        {
-            Constraints[Constraints.IndexOf(found)] = found with { Names = [newName] };
-        }
-    }
-}
+    /// <summary>The column whose NOT NULL constraint has this name.</summary>
+    public TableColumn? FindNotNull(string constraint) =>
+        Columns.Find(column => constraint.Equals(column.NotNull?.Name, StringComparison.OrdinalIgnoreCase));
 
-internal sealed class TableColumn
-{
-    public required string Name { get; set; }
-
-    public string? Type { get; set; }
-
-    public bool IsNotNull { get; set; }
-
-    /// <summary>For a generated column, the columns that it is computed from.</summary>
-    public List<TableColumn>? Sources { get; set; }
+    private List<TableColumn> Counterparts(IEnumerable<TableColumn> columns) =>
+        [.. columns.Select(column => Find(column.Name)).OfType<TableColumn>()];
 }

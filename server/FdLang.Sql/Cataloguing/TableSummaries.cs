@@ -12,7 +12,7 @@ internal static class TableSummaries
         {
             if (member.PartitionOf is { } whole)
             {
-                member.CopyKeys(whole);
+                member.KeysLike(whole).ForEach(member.Add);
             }
         }
 
@@ -40,7 +40,8 @@ internal static class TableSummaries
         var positions = table.Columns.Index().ToDictionary(column => column.Item, column => column.Index);
         AttributeSet Set(List<TableColumn> columns) => AttributeSet.Of(columns.Select(column => positions[column]));
 
-        var keys = table.Constraints.Where(constraint => Note(constraint, names) is null).OrderBy(key => key.Kind);
+        var keys = table.Constraints.Where(constraint => constraint.IsUnique && Note(constraint, names) is null)
+            .OrderBy(key => key.Kind != ConstraintKind.PrimaryKey);
         var generated = table.Columns.Where(column => column.Sources?.TrueForAll(positions.ContainsKey) == true);
         var notes = table.Constraints.Select(constraint => Note(constraint, names)).OfType<string>();
         return new ImportedTable(
@@ -51,11 +52,11 @@ internal static class TableSummaries
             [.. (table.PartitionOf is { } whole ? notes.Prepend($"A partition of {Name(whole, names)}.") : notes).Distinct()]);
     }
 
-    /// <summary>What to say of a constraint that is not a key; null for a key.</summary>
+    /// <summary>What to say of a foreign key, or of a unique constraint that is not a key.</summary>
     private static string? Note(Constraint constraint, Dictionary<Table, string> names)
     {
         var columns = List(constraint.Columns);
-        var nullable = constraint.Columns.FindAll(column => !column.IsNotNull);
+        var nullable = constraint.Columns.FindAll(column => !column.RefusesNull);
         return constraint switch
         {
             { Target: { } target, TargetColumns: [] } => $"Foreign key ({columns}) references {Name(target, names)}.",
@@ -63,7 +64,7 @@ internal static class TableSummaries
                 $"Foreign key ({columns}) references {Name(target, names)}({List(constraint.TargetColumns)}).",
             { Expressions: { } parts } => $"Unique ({parts}) is not a key: the index is on an expression.",
             { Condition: { } condition } => $"Unique ({columns}) is not a key: the index is partial, where {condition}.",
-            { Kind: ConstraintKind.Unique } when nullable.Count > 0 =>
+            { Kind: ConstraintKind.Unique or ConstraintKind.UniqueIndex } when nullable.Count > 0 =>
                 $"Unique ({columns}) is not a key: {List(nullable)} can be null.",
             _ => null,
         };

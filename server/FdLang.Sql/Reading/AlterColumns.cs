@@ -17,7 +17,7 @@ internal static class AlterColumns
         void Change(Action<Table, TableColumn> change)
         {
             var table = findTable();
-            foreach (var (owner, column) in Namesakes(table, table.Column(name, line)).Take(isOnly ? 1 : int.MaxValue))
+            foreach (var (owner, column) in table.Namesakes(table.Column(name, line), isOnly))
             {
                 change(owner, column);
             }
@@ -25,7 +25,7 @@ internal static class AlterColumns
 
         if (action.Next.Is("SET", "DROP") && action[1].Is("NOT") && action[2].Is("NULL"))
         {
-            Change((_, column) => column.IsNotNull = action.Next.Is("SET"));
+            Change((table, column) => SetNotNull(table, column, action.Next.Is("SET")));
         }
         else if (action.Take("DROP", "EXPRESSION"))
         {
@@ -33,7 +33,7 @@ internal static class AlterColumns
         }
         else if (action.Take("SET", "EXPRESSION", "AS"))
         {
-            Change((table, column) => column.Sources = new Clauses(table, catalogue).Sources(column, action));
+            Change((table, column) => column.Sources = Expressions.Sources(table, column, action));
         }
         else if (action.Take("SET", "DATA", "TYPE") || action.Take("TYPE"))
         {
@@ -44,7 +44,8 @@ internal static class AlterColumns
         {
             var type = ColumnType.Take(action, catalogue) ?? throw action.Expected("a type");
             var isNotNull = action.SkipPast("NOT") && action.Take("NULL");
-            Change((_, column) => (column.Type, column.IsNotNull) = (type, isNotNull));
+            Change((_, column) => column.Type = type);
+            Change((table, column) => SetNotNull(table, column, isNotNull));
         }
     }
 
@@ -66,36 +67,37 @@ internal static class AlterColumns
 
         column.Type = ColumnType.Take(action, catalogue) ?? column.Type;
         column.Sources = null;
-        column.IsNotNull = table.Constraints.Exists(key => key.Kind == ConstraintKind.PrimaryKey && key.Columns.Contains(column));
+        SetNotNull(
+            table, column, table.Constraints.Exists(key => key.Kind == ConstraintKind.PrimaryKey && key.Columns.Contains(column)));
         new Clauses(table, catalogue).Read(column, action);
     }
 
     public static void Rename(Table table, TableColumn column, string name, long line)
     {
-        var namesakes = Namesakes(table, column);
+        var namesakes = table.Namesakes(column);
         if (namesakes.Exists(n => n.Table.Columns.Exists(other => other != n.Column && other.Name == name)))
         {
             throw new UnreadableSqlException(line, $"'{table.Name.Name}' already has a column '{name}'");
         }
 
-        namesakes.ForEach(namesake => namesake.Column.Name = name);
+        foreach (var (owner, namesake) in namesakes)
+        {
+            string? Reworded(string? text) => text is null ? null : SqlText.WithName(text, namesake.Name, name);
+            foreach (var (i, index) in owner.Constraints.Index().Where(c => c.Item.Sources.Count > 0).ToList())
+            {
+                owner.Constraints[i] = index with { Expressions = Reworded(index.Expressions), Condition = Reworded(index.Condition) };
+            }
+
+            namesake.Name = name;
+        }
     }
 
     public static void Drop(Table table, Phrase action, Catalogue catalogue, bool isOnly)
     {
         action.Take("COLUMN");
-        if (TakeColumn(table, action, catalogue) is not { } dropped)
+        if (TakeColumn(table, action, catalogue) is { } column)
         {
-            return;
-        }
-
-        foreach (var (owner, column) in Namesakes(table, dropped).Take(isOnly ? 1 : int.MaxValue))
-        {
-            owner.Columns.Remove(column);
-
-            // MySQL keeps an index on its other columns; the others drop it.
-            owner.Constraints.RemoveAll(constraint => constraint.Columns.RemoveAll(part => part == column) > 0
-                && (catalogue.Dialect != SqlDialect.MySql || constraint.Columns.Count == 0));
+            catalogue.DropColumn(table, column, cascades: action.Next.Is("CASCADE"), isOnly);
         }
     }
 
@@ -104,6 +106,15 @@ internal static class AlterColumns
             ? table.Columns.Find(column => catalogue.IsSameName(column.Name, name))
             : table.Column(action.TakeName(), action.Next.Line);
 
-    private static List<(Table Table, TableColumn Column)> Namesakes(Table table, TableColumn column) =>
-        [.. table.Family().SelectMany(member => member.Columns.Where(c => c.Name == column.Name).Select(c => (member, c)))];
+    private static void SetNotNull(Table table, TableColumn column, bool isNotNull)
+    {
+        if (isNotNull)
+        {
+            table.Require(column);
+        }
+        else
+        {
+            column.NotNull = null;
+        }
+    }
 }

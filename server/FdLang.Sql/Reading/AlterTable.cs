@@ -33,7 +33,7 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         var isOptional = statement.Take("IF", "EXISTS");
         var isOnly = statement.Take("ONLY");
         var name = statement.TakeQualifiedName();
-        if (statement.Next.Is("IN") || (catalogue.Find(name) is var table && (table?.IsHidden ?? isOptional)))
+        if (statement.Next.Is("IN") || (catalogue.Find(name) is var table && (table?.IsHiddenAs(name) ?? isOptional)))
         {
             return;
         }
@@ -41,10 +41,16 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         statement.Take("*");
         _ = statement.Take("WITH", "CHECK") || statement.Take("WITH", "NOCHECK");
         var alter = new AlterTable(name, catalogue, isOnly);
-        foreach (var action in statement.TakeList())
+        var actions = statement.TakeList();
+
+        // PostgreSQL and MySQL do the drops first, wherever they stand.
+        var isUnordered = catalogue.Dialect != SqlDialect.SqlServer && actions.Exists(action => action.Next.Is("ADD", "RENAME"));
+        foreach (var action in actions.OrderBy(action => isUnordered && !action.Next.Is("DROP")))
         {
             catalogue.Attempt($"a change to '{name.Name}'", () => alter.Act(action));
         }
+
+        alter.WarnOfLostSources(name.Line);
     }
 
     private void Act(Phrase action)
@@ -73,6 +79,18 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         {
             catalogue.Rename(moved, moved.Name with { Namespace = action.TakeName() });
         }
+        else if (action.Take("VALIDATE", "CONSTRAINT"))
+        {
+            NamedConstraints.Validate(catalogue.Find(name), action.Next.Text);
+        }
+        else if (action.Take("OF"))
+        {
+            catalogue.Find(action.TakeQualifiedName())?.Adopt(Table);
+        }
+        else if (action.Take("NOT", "OF"))
+        {
+            Table.Parents.Find(parent => parent.IsHidden)?.Release(Table);
+        }
         else if (action.Next.Is("ATTACH", "DETACH", "INHERIT") || action.StartsWith("NO", "INHERIT"))
         {
             ChangeFamily(action);
@@ -100,11 +118,12 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
             return;
         }
 
-        var before = Table.Columns.Count;
+        var before = Table.Columns.ToDictionary(column => column, column => column.NotNull);
         new TableElements(Table, catalogue).Read(action.Next.Is("(") ? action.TakeGroup().TakeList() : [action]);
-        if (Table.Columns.Count > before)
+        var changed = Table.Columns.FindAll(column => !before.TryGetValue(column, out var was) || was != column.NotNull);
+        foreach (var heir in isOnly ? [] : Table.Family().Skip(1))
         {
-            Table.Family().Skip(1).ToList().ForEach(child => child.CopyColumns(Table));
+            heir.CopyColumns(changed, inherits: true);
         }
     }
 
@@ -116,15 +135,15 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         }
         else if (action.Take("CONSTRAINT"))
         {
-            (_continuation = item => DropConstraint(item, _ => true))(action);
+            (_continuation = item => NamedConstraints.Drop(catalogue.Find(name), item, catalogue, isOnly))(action);
         }
         else if (action.Take("FOREIGN", "KEY"))
         {
-            DropConstraint(action, kind => kind == ConstraintKind.ForeignKey);
+            DropIndexOrReference(action, constraint => constraint.Kind == ConstraintKind.ForeignKey);
         }
         else if (action[1].IsName && !action[1].Is("CASCADE", "RESTRICT") && action.TakeAny("INDEX", "KEY"))
         {
-            DropConstraint(action, kind => kind != ConstraintKind.ForeignKey);
+            DropIndexOrReference(action, constraint => constraint.IsIndexed);
         }
         else if (action[1].IsName && action.Next.Is("CHECK", "PARTITION", "PERIOD", "SYSTEM"))
         {
@@ -136,19 +155,20 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         }
     }
 
-    // A name that is not known belongs to a check, a default or a plain index, unless SQL Server made it up for a key.
-    private void DropConstraint(Phrase action, Func<ConstraintKind, bool> fits)
+    private void DropIndexOrReference(Phrase action, Predicate<Constraint> fits)
     {
-        action.Take("CONSTRAINT");
         action.Take("IF", "EXISTS");
-        var constraint = action.TakeName();
-        var dropped = catalogue.Find(name)?.Constraints.RemoveAll(other => fits(other.Kind)
-            && (other.Names.Contains(constraint, StringComparer.OrdinalIgnoreCase)
-                || (other.Kind == ConstraintKind.PrimaryKey && constraint.StartsWith("PK__", StringComparison.Ordinal))));
-        if (dropped == 0 && constraint.StartsWith("UQ__", StringComparison.Ordinal))
+        var dropped = action.TakeName();
+        catalogue.Find(name)?.Constraints.RemoveAll(constraint => fits(constraint) && constraint.IsCalled(dropped));
+    }
+
+    private void WarnOfLostSources(long line)
+    {
+        foreach (var column in _table?.Columns.Where(c => c.Sources?.TrueForAll(_table.Columns.Contains) == false) ?? [])
         {
-            throw new UnreadableSqlException(
-                action.Next.Line, $"the script does not say which constraint is called '{constraint}'");
+            column.Sources = null;
+            catalogue.Warn(
+                line, $"'{column.Name}' is computed from a column that is dropped without CASCADE. It is kept as a plain column.");
         }
     }
 
@@ -167,7 +187,7 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
             }
             else
             {
-                Indexes.Owner(name, catalogue)?.RenameConstraint(name.Name, newName.Name);
+                Indexes.Rename(name, newName.Name, catalogue);
             }
 
             return;
@@ -177,7 +197,7 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         var renamed = action.Take("TO") ? action.TakeName() : throw action.Expected("TO");
         if (isConstraint)
         {
-            Table.RenameConstraint(old, renamed);
+            catalogue.Constraints.Rename(Table, old, renamed);
         }
         else
         {
@@ -192,14 +212,14 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         action.SkipAll("ATTACH", "DETACH", "PARTITION", "NO", "INHERIT");
         var other = catalogue.Get(action.TakeQualifiedName());
         var (parent, child) = isPartition ? (Table, other) : (other, Table);
-        parent.Children.Remove(child);
+        parent.Release(child);
         if (joins)
         {
-            parent.Children.Add(child);
+            parent.Adopt(child);
         }
         else if (isPartition)
         {
-            child.CopyKeys(parent);
+            catalogue.Constraints.CopyKeys(parent, child);
         }
 
         child.PartitionOf = joins && isPartition ? parent : null;

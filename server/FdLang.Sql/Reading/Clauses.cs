@@ -9,6 +9,12 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
     /// <summary>Reads what follows a column's type or, with no column, a table constraint. Unknown clauses are skipped.</summary>
     public void Read(TableColumn? column, Phrase clauses)
     {
+        if (column is null && catalogue.Dialect == SqlDialect.MySql && clauses.Next.Is("KEY", "INDEX"))
+        {
+            ReadPlainIndex(clauses);
+            return;
+        }
+
         string? name = null;
         while (!clauses.IsEmpty)
         {
@@ -18,7 +24,13 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
                 continue;
             }
 
-            if (clauses.Take("PRIMARY"))
+            if (name is not null && clauses.Next.Is("CHECK", "DEFAULT", "EXCLUDE"))
+            {
+                var sources = column is null ? Expressions.Columns(table, clauses) : [column];
+                catalogue.Constraints.Add(table, new Constraint(ConstraintKind.Check, [], []) { Sources = sources }, name);
+                clauses.Skip();
+            }
+            else if (clauses.Take("PRIMARY"))
             {
                 ReadKey(clauses.Take("KEY") ? ConstraintKind.PrimaryKey : throw clauses.Expected("KEY"), name, column, clauses);
             }
@@ -30,13 +42,13 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
             {
                 ReadForeignKey(name, column, clauses);
             }
+            else if (clauses.Take("NOT", "NULL"))
+            {
+                ReadNotNull(name, column, clauses);
+            }
             else if (column is not null)
             {
                 ReadColumnClause(column, clauses);
-            }
-            else if (clauses.Take("NOT", "NULL"))
-            {
-                table.Column(clauses.TakeName(), clauses.Next.Line).IsNotNull = true;
             }
             else
             {
@@ -47,48 +59,47 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
         }
     }
 
-    /// <summary>The columns that an expression reads, or null if it gives another value each time.</summary>
-    public List<TableColumn>? Sources(TableColumn column, Phrase expression)
+    private void Add(ConstraintKind kind, string? name, TableColumn column) =>
+        catalogue.Constraints.Add(table, new Constraint(kind, [], [column]), name);
+
+    private void ReadNotNull(string? name, TableColumn? column, Phrase clauses)
     {
-        var tokens = expression.Remaining.ToList();
-        var names = tokens.Where((token, i) => token.IsName
-            && !(i + 1 < tokens.Count && tokens[i + 1].Is("("))
-            && !(i > 0 && tokens[i - 1].Is(":", "AS", "COLLATE"))
-            && !IsPartOfTimeOrLiteral(tokens, i)
-            && !(i > 1 && token.Kind == TokenKind.Word
-                && tokens[i - 2].Is("EXTRACT", "CONVERT", "DATEPART", "DATEDIFF", "DATEADD")
-                && token.Is("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "WEEK", "QUARTER", "DATE", "TIME")));
-        return tokens.Exists(token => token.Is("NEWID", "RAND"))
-            ? null
-            : [.. names.Select(token => table.Find(token.Text)).OfType<TableColumn>().Where(source => source != column)];
+        column ??= table.Column(clauses.TakeName(), clauses.Next.Line);
+        var reachesHeirs = !clauses.Take("NO", "INHERIT");
+        var isValid = !clauses.Take("NOT", "VALID") || column.RefusesNull;
+        reachesHeirs &= !clauses.Take("NO", "INHERIT");
+        column.NotNull = new NotNull(name ?? column.NotNull?.Name ?? ConstraintNames.OfNotNull(table, column), isValid, reachesHeirs);
     }
 
-    // The words of `AT TIME ZONE`, `WITH TIME ZONE` and `date '2020-01-01'` may be the names of columns too.
-    private static bool IsPartOfTimeOrLiteral(List<Token> tokens, int i) =>
-        (tokens[i].Kind == TokenKind.Word && tokens.ElementAtOrDefault(i + 1).Kind == TokenKind.String)
-        || (tokens[i].Is("AT") && tokens.ElementAtOrDefault(i + 1).Is("TIME"))
-        || (tokens[i].Is("TIME") && tokens.ElementAtOrDefault(i + 1).Is("ZONE"))
-        || (tokens[i].Is("ZONE") && tokens.ElementAtOrDefault(i - 1).Is("TIME"));
+    private void ReadPlainIndex(Phrase element)
+    {
+        element.SkipAll("KEY", "INDEX");
+        element.Take("IF", "NOT", "EXISTS");
+        var name = element.Next.Is("(", "USING") ? null : element.TakeName();
+        element.TakeUntil(rest => rest.Next.Is("("));
+        Indexes.Add(ConstraintKind.PlainIndex, name, table, element, catalogue);
+    }
 
     private void ReadColumnClause(TableColumn column, Phrase clauses)
     {
-        if (clauses.Take("NOT", "NULL") || clauses.TakeAny("IDENTITY", "AUTO_INCREMENT") || clauses.Take("AS", "IDENTITY"))
+        if (clauses.TakeAny("IDENTITY", "AUTO_INCREMENT") || clauses.Take("AS", "IDENTITY"))
         {
-            column.IsNotNull = true;
+            table.Require(column);
         }
         else if (clauses.Take("AS"))
         {
             var expression = clauses.TakeUntil(rest => rest.Next.Is(
                 "STORED", "VIRTUAL", "PERSISTED", "PERSISTENT", "CONSTRAINT", "PRIMARY", "UNIQUE", "REFERENCES", "CHECK",
                 "COMMENT", "FIRST", "AFTER") || (rest.StartsWith("NOT", "NULL") && !rest[-1].Is("IS")));
-            column.Sources = expression.Next.Is("ROW", "TRANSACTION_ID", "SEQUENCE_NUMBER") ? null : Sources(column, expression);
+            column.Sources = expression.Next.Is("ROW", "TRANSACTION_ID", "SEQUENCE_NUMBER")
+                ? null
+                : Expressions.Sources(table, column, expression);
         }
         else if (clauses.Next.Is("KEY"))
         {
             // MySQL alone takes KEY for PRIMARY KEY.
-            table.Add(catalogue.Dialect == SqlDialect.MySql && clauses.Take("KEY")
-                ? Constraint.Named(ConstraintKind.PrimaryKey, null, table, [column])
-                : throw clauses.Expected("PRIMARY KEY"));
+            var isKey = catalogue.Dialect == SqlDialect.MySql && clauses.Take("KEY");
+            Add(isKey ? ConstraintKind.PrimaryKey : throw clauses.Expected("PRIMARY KEY"), null, column);
         }
         else if (clauses.Next.Is("FIRST", "AFTER") && clauses[clauses.Next.Is("FIRST") ? 1 : 2].Kind == TokenKind.End)
         {
@@ -114,20 +125,21 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
         _ = clauses.Take("NULLS", "NOT", "DISTINCT") || clauses.Take("NULLS", "DISTINCT") || clauses.Take("IF", "NOT", "EXISTS");
         if (column is not null && !clauses.Next.Is("("))
         {
-            table.Add(Constraint.Named(kind, name, table, [column]));
+            Add(kind, name, column);
         }
         else if (clauses.Take("USING", "INDEX"))
         {
-            var index = table.FindConstraint(clauses.Next.Text) ?? throw clauses.Expected("the name of a unique index");
+            var index = table.FindConstraint(clauses.Next.Text) is { IsUnique: true } found
+                ? found
+                : throw clauses.Expected("the name of a unique index");
             table.Constraints.Remove(index);
-            table.Add(index with { Kind = kind, Names = name is null ? index.Names : [name] });
+            catalogue.Constraints.Add(table, index with { Kind = kind }, name ?? index.Names[0]);
         }
         else
         {
             name = clauses.Next.Is("(", "USING") ? name : clauses.TakeName();
             clauses.SkipAll("USING", "BTREE", "HASH");
-            var key = Indexes.Read(kind, name, table, clauses.TakeGroup());
-            table.Add(key with { Condition = Indexes.Condition(clauses.Copy()) });
+            Indexes.Add(kind, name, table, clauses, catalogue);
         }
     }
 
@@ -143,10 +155,11 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
         var targetName = clauses.Take("REFERENCES") ? clauses.TakeQualifiedName() : throw clauses.Expected("REFERENCES");
         var target = catalogue.Find(targetName) ?? (targetName.Name == table.Name.Name ? table : new Table(targetName));
         var targetColumns = clauses.Next.Is("(") ? Names(clauses.TakeGroup()) : [];
-        table.Add(Constraint.Named(ConstraintKind.ForeignKey, name, table, columns) with
+        var reference = new Constraint(ConstraintKind.ForeignKey, [], columns)
         {
             Target = target,
             TargetColumns = targetColumns.ConvertAll(token => target.Find(token.Text) ?? new TableColumn { Name = token.Text }),
-        });
+        };
+        catalogue.Constraints.Add(table, reference, name);
     }
 }

@@ -55,7 +55,7 @@ internal static class CreateTable
         }
         else if (statement.Take("OF"))
         {
-            table.CopyColumns(catalogue.Get(statement.TakeQualifiedName()));
+            Inherit(table, statement, catalogue);
         }
         else if (statement.Take("LIKE"))
         {
@@ -88,17 +88,37 @@ internal static class CreateTable
         }
 
         new TableElements(table, catalogue).Read(elements ?? []);
-        if (isQuery && catalogue.Dialect != SqlDialect.Postgres)
+        if (catalogue.Dialect == SqlDialect.Postgres)
+        {
+            MergeRepeatedKeys(table, catalogue);
+        }
+
+        if (isQuery)
         {
             catalogue.Warn(table.Name.Line, $"Any columns that the query adds to '{table.Name.Name}' were not read.");
+        }
+    }
+
+    // PostgreSQL makes one constraint of `UNIQUE PRIMARY KEY`, so one DROP removes both.
+    private static void MergeRepeatedKeys(Table table, Catalogue catalogue)
+    {
+        var keys = table.Constraints.Where(key => key.Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique);
+        foreach (var repeat in keys.Where(key => key.Kind == ConstraintKind.Unique).Reverse().ToList())
+        {
+            var kept = keys.OrderBy(key => key.Kind)
+                .First(key => key.Columns.SequenceEqual(repeat.Columns) && key.Included.SequenceEqual(repeat.Included));
+            if (kept != repeat && table.Constraints.Remove(repeat) && kept.IsUnnamed && !repeat.IsUnnamed)
+            {
+                catalogue.Constraints.Rename(table, kept.Names[0], repeat.Names[0]);
+            }
         }
     }
 
     private static Table Inherit(Table table, Phrase parentName, Catalogue catalogue)
     {
         var parent = catalogue.Get(parentName.TakeQualifiedName());
-        table.CopyColumns(parent);
-        parent.Children.Add(table);
+        table.CopyColumns(parent.Columns, inherits: true);
+        parent.Adopt(table);
         return parent;
     }
 

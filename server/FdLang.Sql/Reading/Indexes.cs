@@ -3,13 +3,18 @@ using FdLang.Sql.Scanning;
 
 namespace FdLang.Sql.Reading;
 
-/// <summary>Unique indexes, and the column lists that keys share with them.</summary>
+/// <summary>Indexes, and the column lists that keys share with them.</summary>
 internal static class Indexes
 {
-    public static void CreateUnique(Phrase statement, Catalogue catalogue)
+    public static void Create(Phrase statement, Catalogue catalogue, bool isUnique)
     {
         statement.Take("CONCURRENTLY");
         var keepsExisting = statement.Take("IF", "NOT", "EXISTS");
+        if (!isUnique && (statement.Remaining.Any(DynamicSql.IsUnknown) || !statement.Copy().SkipPast("ON")))
+        {
+            return;
+        }
+
         var name = statement.Next.Is("ON") ? null : statement.TakeQualifiedName();
         if (!statement.SkipPast("ON"))
         {
@@ -18,39 +23,51 @@ internal static class Indexes
 
         statement.Take("ONLY");
         var tableName = statement.TakeQualifiedName();
-        var table = catalogue.Get(tableName with { Namespace = tableName.Namespace ?? name?.Namespace });
-        if (!table.IsHidden && !(keepsExisting && name is not null && table.FindConstraint(name.Name)?.Names.Count == 1))
+        tableName = tableName with { Namespace = tableName.Namespace ?? name?.Namespace };
+        var table = isUnique ? catalogue.Get(tableName) : catalogue.Find(tableName);
+        if (table is null || table.IsHiddenAs(tableName) || (keepsExisting && name is not null && IsTaken(name, table, catalogue)))
         {
-            if (name is not null && statement.Remaining.Any(token => token.Is("DROP_EXISTING"))
-                && table.FindConstraint(name.Name) is { Kind: ConstraintKind.Unique } replaced)
-            {
-                table.Constraints.Remove(replaced);
-            }
+            return;
+        }
 
-            statement.TakeUntil(rest => rest.Next.Is("("));
-            var parts = statement.TakeGroup();
-            table.Add(Read(ConstraintKind.Unique, name?.Name, table, parts) with { Condition = Condition(statement) });
+        var replaces = name is not null && statement.Remaining.Any(token => token.Is("DROP_EXISTING"));
+        if (replaces && table.FindConstraint(name!.Name) is { Kind: not ConstraintKind.PrimaryKey } replaced)
+        {
+            table.Constraints.Remove(replaced);
+        }
+
+        statement.TakeUntil(rest => rest.Next.Is("("));
+        if (isUnique || !statement.IsEmpty)
+        {
+            Add(isUnique ? ConstraintKind.UniqueIndex : ConstraintKind.PlainIndex, name?.Name, table, statement, catalogue);
         }
     }
 
-    /// <summary>A key or unique index over the parts of a list.</summary>
-    public static Constraint Read(ConstraintKind kind, string? name, Table table, Phrase list)
+    /// <summary>Takes the list of a key or an index, and looks ahead for INCLUDE and WHERE.</summary>
+    public static void Add(ConstraintKind kind, string? name, Table table, Phrase definition, Catalogue catalogue)
     {
-        var written = list.Copy();
-        var parts = list.TakeList().ConvertAll(WithoutParentheses);
+        var list = definition.TakeGroup();
+        var parts = list.Copy().TakeList().ConvertAll(WithoutParentheses);
         if (parts.Count == 0)
         {
             throw list.Expected("a column");
         }
 
-        var columns = parts.FindAll(IsColumn).ConvertAll(part => table.Column(part.Next.Text, part.Next.Line));
-        var expressions = columns.Count < parts.Count ? SqlText.Of(written, null) : null;
-        return Constraint.Named(kind, name, table, columns) with { Expressions = expressions };
+        var isPlain = kind == ConstraintKind.PlainIndex;
+        var columns = parts.FindAll(part => IsColumn(part) && !(isPlain && table.Find(part.Next.Text) is null))
+            .ConvertAll(part => table.Column(part.Next.Text, part.Next.Line));
+        var included = definition.Copy() is var rest && rest.SkipPast("INCLUDE") && rest.Next.Is("(") ? rest.TakeGroup() : null;
+        var condition = (rest = definition.Copy()).SkipPast("WHERE") ? rest.TakeUntil(next => next.Next.Is("WITH", "ON")) : null;
+        var expressions = parts.Where(part => !IsColumn(part)).Append(condition).OfType<Phrase>();
+        var index = new Constraint(kind, [], columns)
+        {
+            Expressions = !isPlain && columns.Count < parts.Count ? SqlText.Of(list, null) : null,
+            Condition = isPlain || condition is null ? null : SqlText.Of(condition, null),
+            Included = included is null ? [] : Expressions.Columns(table, included),
+            Sources = [.. expressions.SelectMany(expression => Expressions.Columns(table, expression))],
+        };
+        catalogue.Constraints.Add(table, index, name, parts.Select(part => part.Next.IsName ? part.Next.Text : "expr"));
     }
-
-    /// <summary>The WHERE clause in the rest of an index's definition, if it has one.</summary>
-    public static string? Condition(Phrase rest) =>
-        rest.SkipPast("WHERE") ? SqlText.Of(rest.TakeUntil(next => next.Next.Is("WITH", "ON")), null) : null;
 
     public static void Alter(Phrase statement, Catalogue catalogue)
     {
@@ -58,25 +75,39 @@ internal static class Indexes
         var name = statement.TakeQualifiedName();
         if (statement.Take("RENAME", "TO"))
         {
-            Owner(name, catalogue)?.RenameConstraint(name.Name, statement.TakeName());
+            Rename(name, statement.TakeName(), catalogue);
         }
     }
 
-    public static void Drop(QualifiedName index, QualifiedName? tableName, Catalogue catalogue)
+    public static void Rename(QualifiedName index, string newName, Catalogue catalogue)
     {
-        var table = tableName is null ? Owner(index, catalogue) : catalogue.Find(tableName);
-        table?.Constraints.RemoveAll(constraint => constraint.Kind != ConstraintKind.ForeignKey
-            && constraint.Names.Contains(index.Name, StringComparer.OrdinalIgnoreCase));
+        if (Owner(index, catalogue) is { } table)
+        {
+            catalogue.Constraints.Rename(table, index.Name, newName);
+        }
+    }
+
+    public static void Drop(QualifiedName index, QualifiedName? tableName, Catalogue catalogue, bool cascades)
+    {
+        if ((tableName is null ? Owner(index, catalogue) : catalogue.Find(tableName)) is { } table)
+        {
+            catalogue.DropConstraints(table, constraint => constraint.IsIndexed && constraint.IsCalled(index.Name), cascades);
+        }
     }
 
     /// <summary>The table that has this index. Its qualifier is a namespace or, in T-SQL, the table.</summary>
-    /// <remarks>A third default name is MySQL's, which is unique only within its table.</remarks>
-    public static Table? Owner(QualifiedName index, Catalogue catalogue) =>
-        catalogue.TablesIn(catalogue.Place(index).Namespace)
-            .Concat(index.Namespace is null ? catalogue.SearchPath.SelectMany(catalogue.TablesIn) : [])
-            .Concat(catalogue.Tables.Where(table => table.Name.Name.Equals(index.Namespace, StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault(table => table.Constraints.Exists(
-                constraint => constraint.Names.Take(2).Contains(index.Name, StringComparer.OrdinalIgnoreCase)));
+    private static Table? Owner(QualifiedName index, Catalogue catalogue)
+    {
+        var holders = catalogue.Constraints.Holders(index.Name).ToList();
+        return catalogue.Readings(index).SelectMany(reading => holders.Where(table => table.Name.IsBeside(reading)))
+            .Concat(holders.Where(table => table.Name.Name.Equals(index.Namespace, StringComparison.OrdinalIgnoreCase)))
+            .FirstOrDefault();
+    }
+
+    // In PostgreSQL and SQLite, the indexes of a whole namespace need different names.
+    private static bool IsTaken(QualifiedName index, Table table, Catalogue catalogue) =>
+        catalogue.Constraints.Holders(index.Name).Any(holder => holder == table
+            || (catalogue.Dialect is SqlDialect.Postgres or SqlDialect.Sqlite && holder.Name.IsBeside(table.Name)));
 
     // A column alone in parentheses is still that column.
     private static Phrase WithoutParentheses(Phrase part) =>

@@ -35,9 +35,13 @@ internal static partial class Renames
         {
             catalogue.Rename(table, table.Name with { Name = renamed });
         }
+        else if (owner is not null)
+        {
+            catalogue.Constraints.Rename(owner, Name(1).Name, renamed);
+        }
         else
         {
-            (owner ?? Indexes.Owner(Name(1), catalogue))?.RenameConstraint(Name(1).Name, renamed);
+            Indexes.Rename(Name(1), renamed, catalogue);
         }
     }
 

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using FdLang.Sql.Scanning;
 
 namespace FdLang.Sql.Reading;
 
-internal static class SqlText
+internal static partial class SqlText
 {
     /// <summary>Writes a type or an expression on one line with regular spacing.</summary>
     public static string Of(Phrase phrase, SqlDialect? dialect)
@@ -27,6 +28,19 @@ internal static class SqlText
 
         return text.ToString();
     }
+
+    /// <summary>An expression, as <see cref="Of"/> writes it, after one of its columns is renamed.</summary>
+    public static string WithName(string expression, string old, string name) => Word().Replace(
+        expression, word => word.Value.Trim('"').Equals(old, StringComparison.OrdinalIgnoreCase) ? Name(name) : word.Value);
+
+    /// <summary>In quotes, unless every database would read it the same without them.</summary>
+    public static string Name(string name) => PlainName().IsMatch(name) ? name : Quote(name, "\"");
+
+    [GeneratedRegex(@"'[^']*'|""[^""]*""|(::)?\w+\(?")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\A[a-z_][a-z_0-9]*\z")]
+    private static partial Regex PlainName();
 
     private static string Quote(string text, string quote) => quote + text.Replace(quote, quote + quote) + quote;
 

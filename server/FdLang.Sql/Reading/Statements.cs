@@ -64,9 +64,9 @@ internal static class Statements
         {
             CreateTable.Apply(statement, catalogue, isHidden: Has("TEMP", "TEMPORARY"), replaces: Has("REPLACE"));
         }
-        else if (Has("UNIQUE") && statement.Take("INDEX"))
+        else if (statement.Take("INDEX"))
         {
-            Indexes.CreateUnique(statement, catalogue);
+            Indexes.Create(statement, catalogue, isUnique: Has("UNIQUE"));
         }
         else if (statement.Take("VIEW"))
         {
@@ -140,6 +140,7 @@ internal static class Statements
             return;
         }
 
+        var cascades = catalogue.Dialect != SqlDialect.MySql && statement.Copy().SkipPast("CASCADE");
         statement.Take("CONCURRENTLY");
         statement.Take("IF", "EXISTS");
 
@@ -150,11 +151,11 @@ internal static class Statements
             var name = item.TakeQualifiedName();
             if (kind.Is("INDEX"))
             {
-                Indexes.Drop(name, item.Take("ON") ? item.TakeQualifiedName() : null, catalogue);
+                Indexes.Drop(name, item.Take("ON") ? item.TakeQualifiedName() : null, catalogue, cascades);
             }
             else if (kind.Is("SCHEMA", "DATABASE"))
             {
-                catalogue.TablesIn(name.Name).ForEach(catalogue.Drop);
+                catalogue.TablesIn(name.Name).ForEach(table => catalogue.DropTable(table, cascades));
             }
             else if (catalogue.Find(name) is { } table && catalogue.IsSameName(table.Name.Name, name.Name))
             {
@@ -164,7 +165,7 @@ internal static class Statements
                 }
                 else if ((kind.Is("TABLE") && !isTemporary) || table.IsHidden)
                 {
-                    catalogue.Drop(table);
+                    catalogue.DropTable(table, cascades);
                 }
             }
         }

@@ -35,6 +35,11 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
     public void CopyLike(Phrase element, bool copiesAll)
     {
         var source = catalogue.Get(element.TakeQualifiedName());
+        if (source is { IsHidden: true, Columns: [] })
+        {
+            throw new UnreadableSqlException(element.Next.Line, $"'{source.Name.Name}' is a view or a temporary table");
+        }
+
         var keys = copiesAll;
         var expressions = copiesAll;
         while (element.Next.Is("INCLUDING", "EXCLUDING"))
@@ -45,10 +50,10 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
             element.Skip();
         }
 
-        table.CopyColumns(source, expressions);
+        table.CopyColumns(source.Columns, inherits: false, expressions);
         if (keys)
         {
-            table.CopyKeys(source);
+            catalogue.Constraints.CopyKeys(source, table);
         }
     }
 
@@ -61,10 +66,14 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
         }
 
         var column = table.Add(name, ColumnType.Take(element, catalogue));
-        column.IsNotNull |= ColumnType.IsSerial(column.Type) || HasNotNullType(column, element.Copy());
+        if (ColumnType.IsSerial(column.Type) || HasNotNullType(column, element.Copy()))
+        {
+            table.Require(column);
+        }
+
         if (ColumnType.IsSerial(column.Type) && catalogue.Dialect == SqlDialect.MySql)
         {
-            table.Add(Constraint.Named(ConstraintKind.Unique, null, table, [column]));
+            catalogue.Constraints.Add(table, new Constraint(ConstraintKind.Unique, [], [column]), name: null);
         }
 
         return column;

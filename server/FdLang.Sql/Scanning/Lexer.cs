@@ -32,12 +32,15 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
 
     public bool Is(params ReadOnlySpan<string> choices) => Token.Matches(Kind, Text, choices);
 
-    /// <summary>PostgreSQL stores an unquoted name in lower case.</summary>
+    /// <summary>PostgreSQL stores an unquoted name in lower case, and cuts any name that is too long.</summary>
     public Token Keep() => new(
         Kind,
-        Kind == TokenKind.Word && dialect == SqlDialect.Postgres
-            ? string.Concat(Text.ToString().Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c))
-            : Text.ToString(),
+        (dialect, Kind) switch
+        {
+            (SqlDialect.Postgres, TokenKind.Word) => PostgresNames.Truncated(PostgresNames.Folded(Text.ToString())),
+            (SqlDialect.Postgres, TokenKind.QuotedName) => PostgresNames.Truncated(Text.ToString()),
+            _ => Text.ToString(),
+        },
         Line,
         StartsLine);
 

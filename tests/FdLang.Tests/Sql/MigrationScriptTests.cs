@@ -39,7 +39,55 @@ public class MigrationScriptTests
     [InlineData("ALTER TABLE t ADD UNIQUE (a, b), ADD UNIQUE (a); ALTER TABLE t DROP INDEX a", "t(a, b) key(a)")]
     [InlineData("ALTER TABLE t ADD UNIQUE (a, b), ADD UNIQUE (a); ALTER TABLE t DROP INDEX a_2", "t(a, b) key(a, b)")]
     [InlineData("CREATE TEMPORARY TABLE t (c int); DROP TEMPORARY TABLE t; DROP TABLE t", "")]
+    [InlineData("ALTER TABLE t ADD KEY (a), ADD UNIQUE (a, b); ALTER TABLE t DROP INDEX a", "t(a, b) key(a, b)")]
+    [InlineData("ALTER TABLE t ADD PRIMARY KEY (a); ALTER TABLE t ADD PRIMARY KEY (b), DROP PRIMARY KEY", "t(a, b) key(b)")]
     public void MySql(string script, string expected) => Check(SqlDialect.MySql, script, expected);
+
+    // Only PostgreSQL 18 and later keep a name for NOT NULL, so these do not run against the installed one.
+    [Theory]
+    [InlineData("ALTER TABLE t ADD c int CONSTRAINT n NOT NULL UNIQUE", "DROP CONSTRAINT n", false)]
+    [InlineData("ALTER TABLE t ADD c int UNIQUE, ADD CONSTRAINT n NOT NULL c", "DROP CONSTRAINT n", false)]
+    [InlineData("ALTER TABLE t ADD c int NOT NULL UNIQUE", "DROP CONSTRAINT t_c_not_null", false)]
+    [InlineData("ALTER TABLE t ADD x int NOT NULL UNIQUE; ALTER TABLE t RENAME x TO c", "DROP CONSTRAINT t_x_not_null", false)]
+    [InlineData("ALTER TABLE t ADD c serial UNIQUE; ALTER TABLE t RENAME CONSTRAINT t_c_not_null TO n", "DROP CONSTRAINT n", false)]
+    [InlineData("ALTER TABLE t ADD c int UNIQUE, ADD CONSTRAINT n NOT NULL c NOT VALID", "VALIDATE CONSTRAINT n", true)]
+    public void Not_null_constraint_is_known_by_its_name(string script, string action, bool endsAsKey)
+    {
+        Check(SqlDialect.Postgres, script, endsAsKey ? "t(a, b, c)" : "t(a, b, c) key(c)");
+        Check(SqlDialect.Postgres, $"{script}; ALTER TABLE t {action}", endsAsKey ? "t(a, b, c) key(c)" : "t(a, b, c)");
+    }
+
+    [Theory]
+    [InlineData("", "t(a, b, c)\nu(a, b, c) key(c)")]
+    [InlineData("NO INHERIT", "t(a, b, c)\nu(a, b, c)")]
+    public void Not_null_constraint_reaches_heirs(string option, string expected) => Check(
+        SqlDialect.Postgres,
+        $"ALTER TABLE t ADD c int; CREATE TABLE u (UNIQUE (c)) INHERITS (t); ALTER TABLE t ADD NOT NULL c {option}",
+        expected);
+
+    [Theory]
+    [InlineData("ALTER TABLE t DROP c", "")]
+    [InlineData("DROP INDEX t_lower_idx, t_a_idx", "")]
+    [InlineData("DROP INDEX t_a_idx; ALTER TABLE t RENAME c TO d", "Unique (lower(d)) is not a key: the index is on an expression.")]
+    [InlineData(
+        "DROP INDEX t_lower_idx; ALTER TABLE t RENAME c TO d", "Unique (a) is not a key: the index is partial, where d = 'c'.")]
+    public void Notes_follow_the_columns_that_an_index_reads(string change, string notes) => Assert.Equal(
+        notes,
+        string.Concat(Imports.Read($"""
+            {Table}ALTER TABLE t ADD c text;
+            CREATE UNIQUE INDEX ON t (lower(c));
+            CREATE UNIQUE INDEX ON t (a) WHERE c = 'c';
+            {change}
+            """).Tables[0].Notes));
+
+    [Theory]
+    [InlineData("ALTER TABLE t ADD UNIQUE (a), DROP CONSTRAINT IF EXISTS t_a_not_null", "t(a, b)", "Older versions keep NOT NULL")]
+    [InlineData("ALTER TABLE t ADD UNIQUE (a); ALTER TABLE t DROP CONSTRAINT k", "t(a, b) key(a)", "is called 'k'")]
+    [InlineData("ALTER TABLE t ADD c int GENERATED ALWAYS AS (a) STORED; ALTER TABLE t DROP a", "t(b, c)", "without CASCADE")]
+    [InlineData("CREATE VIEW v AS SELECT 1; CREATE TABLE u (c int, LIKE v)", "t(a, b)\nu(c)", "'v' is a view")]
+    [InlineData("CREATE TABLE u (c) AS SELECT a, b FROM t", "t(a, b)\nu(c)", "that the query adds")]
+    public void What_the_script_leaves_open_is_a_warning(string script, string expected, string cause) =>
+        CheckWarning(SqlDialect.Postgres, script, expected, cause);
 
     [Fact]
     public void MySql_procedure_shapes_tables_when_it_is_called() => Check(SqlDialect.MySql, """
@@ -70,11 +118,14 @@ public class MigrationScriptTests
     [InlineData(SqlDialect.SqlServer, "EXEC('CREATE TABLE u_' + @year + ' (c int)')", "only when the script runs")]
     [InlineData(SqlDialect.SqlServer, "DECLARE @s varchar(99) = 'ALTER TABLE t ADD c int' EXEC(@s)", "in a variable")]
     [InlineData(SqlDialect.MySql, "SET @s = IF(@n, 'DO 0', 'ALTER TABLE t ADD c int'); PREPARE p FROM @s", "in a variable")]
-    public void What_only_the_database_can_know_is_a_warning(SqlDialect dialect, string script, string cause)
+    public void What_only_the_database_can_know_is_a_warning(SqlDialect dialect, string script, string cause) =>
+        CheckWarning(dialect, script, "t(a, b)", cause);
+
+    private static void CheckWarning(SqlDialect dialect, string script, string expected, string cause)
     {
         var import = Imports.Read(Table + script, dialect);
         var warning = Assert.Single(import.Warnings);
-        Assert.Equal((2, "t(a, b)"), (warning.Line, Imports.Show(import)));
+        Assert.Equal((2, expected), (warning.Line, Imports.Show(import)));
         Assert.Contains(cause, warning.Message);
     }
 

@@ -7,13 +7,12 @@ namespace FdLang.Tests.Sql;
 /// <summary>A test that needs PostgreSQL. Where it is not installed the test is skipped, except in CI, where it fails.</summary>
 public sealed class PostgresFactAttribute : FactAttribute
 {
-    public PostgresFactAttribute()
-    {
-        if (PostgresCluster.Programs is null && Environment.GetEnvironmentVariable("CI") != "true")
-        {
-            Skip = "PostgreSQL is not installed.";
-        }
-    }
+    public PostgresFactAttribute() => Skip = PostgresCluster.ReasonToSkip;
+}
+
+public sealed class PostgresTheoryAttribute : TheoryAttribute
+{
+    public PostgresTheoryAttribute() => Skip = PostgresCluster.ReasonToSkip;
 }
 
 /// <summary>A PostgreSQL server of the tests' own, on loopback in a temporary folder, started on first use.</summary>
@@ -29,6 +28,9 @@ public sealed class PostgresCluster : IDisposable
         .Select(version => Path.Combine(version, "bin"))
         .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
         .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+
+    public static string? ReasonToSkip =>
+        Programs is null && Environment.GetEnvironmentVariable("CI") != "true" ? "PostgreSQL is not installed." : null;
 
     // The server refuses to run as root.
     private static string? ServerUser => Environment.IsPrivilegedProcess ? "nobody" : null;

@@ -7,21 +7,6 @@ namespace FdLang.Tests.Sql;
 
 public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<PostgresCluster>
 {
-    // One line for each table, and one for each of its keys.
-    private const string Catalogue = """
-        WITH tables AS (
-          SELECT c.oid, CASE WHEN count(*) OVER (PARTITION BY relname) > 1 THEN nspname || '.' ELSE '' END || relname AS name
-          FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
-          WHERE relkind IN ('r', 'p') AND nspname NOT IN ('pg_catalog', 'information_schema'))
-        SELECT name || ': ' || string_agg(attname, ', ' ORDER BY attnum)
-        FROM tables JOIN pg_attribute ON attrelid = oid AND attnum > 0 AND NOT attisdropped GROUP BY name
-        UNION
-        SELECT name || ' key: ' || string_agg(attname, ', ' ORDER BY attnum)
-        FROM tables JOIN pg_index ON indrelid = oid AND indisunique AND indpred IS NULL AND indexprs IS NULL
-        JOIN pg_attribute ON attrelid = oid AND attnum = ANY (indkey[0:indnkeyatts - 1])
-        GROUP BY name, indexrelid HAVING bool_and(attnotnull)
-        """;
-
     private readonly string _database = cluster.CreateDatabase();
 
     private MigrationChecks Migration => new(SqlDialect.Postgres, Execute);
@@ -95,7 +80,6 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
     {
         var script = Imports.Script("postgres.sql");
         Execute(script);
-        var expected = Execute(Catalogue).Replace("public.", "").Split('\n').Order();
         string[] dumps =
         [
             script,
@@ -107,16 +91,9 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
         Assert.All(dumps.Select(dump => Imports.Read(dump)), import =>
         {
             Assert.Empty(import.Warnings);
-            Assert.Equal(expected, import.Tables.SelectMany(Lines).Order());
+            PostgresCatalogue.AssertAgrees(import, Execute);
             Assert.EndsWith("price, amount -> total", Imports.Show(import.Tables.Single(table => table.Name == "old_line")));
         });
-    }
-
-    private static IEnumerable<string> Lines(ImportedTable table)
-    {
-        var schema = new Schema(table.Name.Replace("public.", ""), table.Columns, []);
-        return table.Keys.Select(key => $"{schema.Name} key: {schema.Describe(key)}")
-            .Append($"{schema.Name}: {schema.Describe(schema.AllAttributes)}");
     }
 
     private string Execute(string script) => cluster.Execute(_database, script);

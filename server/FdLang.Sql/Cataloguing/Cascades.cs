@@ -1,0 +1,79 @@
+namespace FdLang.Sql.Cataloguing;
+
+/// <summary>What a database drops together with a column, a key or a table.</summary>
+internal static class Cascades
+{
+    /// <summary>Drops it from the table, and from the heirs that have it from nowhere else.</summary>
+    public static void DropColumn(this Catalogue catalogue, Table table, TableColumn dropped, bool cascades, bool isOnly = false)
+    {
+        var pending = new Queue<(Table, TableColumn)>([(table, dropped)]);
+        while (pending.TryDequeue(out var next))
+        {
+            var (owner, column) = next;
+            if (!owner.Columns.Remove(column))
+            {
+                continue;
+            }
+
+            DropConstraintsOn(column, owner, catalogue, cascades);
+            owner.Columns.FindAll(other => cascades && other.Sources?.Contains(column) == true)
+                .ForEach(generated => pending.Enqueue((owner, generated)));
+            foreach (var child in owner.Children)
+            {
+                if (child.Exactly(column.Name) is { } copy && !child.Inherits(copy))
+                {
+                    copy.IsInherited &= !(isOnly && column == dropped);
+                    if (copy.IsInherited || child.PartitionOf == owner || owner.IsHidden)
+                    {
+                        pending.Enqueue((child, copy));
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>False if the table has no such constraint.</summary>
+    public static bool DropConstraints(this Catalogue catalogue, Table table, Predicate<Constraint> fits, bool cascades)
+    {
+        var dropped = table.Constraints.FindAll(fits);
+        table.Constraints.RemoveAll(dropped.Contains);
+        foreach (var key in dropped.Where(key => cascades && key is { IsUnique: true, Condition: null, Expressions: null }))
+        {
+            DropReferences(catalogue, table, reference => reference.TargetColumns.Count == 0
+                ? key.Kind == ConstraintKind.PrimaryKey
+                : reference.TargetColumns.ToHashSet().SetEquals(key.Columns));
+        }
+
+        return dropped.Count > 0;
+    }
+
+    public static void DropTable(this Catalogue catalogue, Table table, bool cascades)
+    {
+        var family = table.Family();
+        catalogue.Drop(table);
+        foreach (var member in cascades ? family : [])
+        {
+            DropReferences(catalogue, member, _ => true);
+        }
+    }
+
+    // MySQL keeps an index on its other columns; the others drop it.
+    private static void DropConstraintsOn(TableColumn column, Table table, Catalogue catalogue, bool cascades)
+    {
+        var shrinks = catalogue.Dialect == SqlDialect.MySql;
+        catalogue.DropConstraints(
+            table,
+            constraint => constraint.Included.Contains(column) || constraint.Sources.Contains(column)
+                || (constraint.Columns.Contains(column) && (!shrinks || constraint.Columns.TrueForAll(part => part == column))),
+            cascades);
+        table.Constraints.ForEach(constraint => constraint.Columns.RemoveAll(part => part == column));
+    }
+
+    private static void DropReferences(Catalogue catalogue, Table target, Predicate<Constraint> fits)
+    {
+        foreach (var table in catalogue.Tables)
+        {
+            table.Constraints.RemoveAll(reference => reference.Target == target && fits(reference));
+        }
+    }
+}

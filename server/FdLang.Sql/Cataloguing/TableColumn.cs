@@ -1,0 +1,23 @@
+namespace FdLang.Sql.Cataloguing;
+
+internal sealed class TableColumn
+{
+    public required string Name { get; set; }
+
+    public string? Type { get; set; }
+
+    public NotNull? NotNull { get; set; }
+
+    public bool RefusesNull => NotNull is { IsValid: true };
+
+    /// <summary>The table has it only from its parents, and loses it with them.</summary>
+    public bool IsInherited { get; set; }
+
+    /// <summary>For a generated column, the columns that it is computed from.</summary>
+    public List<TableColumn>? Sources { get; set; }
+}
+
+/// <param name="Name">Since PostgreSQL 18, dropping the constraint of this name lets nulls in.</param>
+/// <param name="IsValid">False after NOT VALID: older rows may hold nulls.</param>
+/// <param name="ReachesHeirs">False after NO INHERIT.</param>
+internal sealed record NotNull(string Name, bool IsValid = true, bool ReachesHeirs = true);
