@@ -1,6 +1,6 @@
 namespace FdLang.Sql.Cataloguing;
 
-/// <summary>What a database drops together with a column, a key or a table.</summary>
+/// <summary>What a database drops together with a column, a key, a table or a type.</summary>
 internal static class Cascades
 {
     /// <summary>Drops it from the table, and from the heirs that have it from nowhere else.</summary>
@@ -54,6 +54,20 @@ internal static class Cascades
         foreach (var member in cascades ? family : [])
         {
             DropReferences(catalogue, member, _ => true);
+            if (catalogue.Types.RowsOf(member) is { } rows)
+            {
+                catalogue.DropType(rows, cascades);
+            }
+        }
+    }
+
+    public static void DropType(this Catalogue catalogue, NamedType type, bool cascades)
+    {
+        catalogue.Types.Remove(type);
+        foreach (var table in cascades ? catalogue.Tables : [])
+        {
+            table.Columns.FindAll(column => column.Type?.Layers.Any(use => use.Type == type) == true)
+                .ForEach(column => catalogue.DropColumn(table, column, cascades));
         }
     }
 

@@ -17,12 +17,11 @@ internal sealed class Catalogue(SqlDialect? dialect)
 
     public ConstraintNames Constraints { get; } = new(dialect);
 
+    public TypeCatalogue Types => field ??= new TypeCatalogue(this);
+
     public string? Database { get; set; }
 
     public IReadOnlyList<string> SearchPath { get; set; } = [];
-
-    /// <summary>The domains and alias types that refuse nulls, without their namespaces.</summary>
-    public HashSet<string> NotNullTypes { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether IF EXISTS would take the one name for the other. In PostgreSQL, case tells quoted names apart.</summary>
     public bool IsSameName(string one, string other) => dialect == SqlDialect.Postgres ? one == other : Same(one, other);
@@ -90,12 +89,17 @@ internal sealed class Catalogue(SqlDialect? dialect)
 
     public void Rename(Table table, QualifiedName name)
     {
+        var rows = Types.RowsOf(table);
         _byName[table.Name.Name].Remove(table);
         table.Name = name with { Database = table.Name.Database, Namespace = name.Namespace ?? table.Name.Namespace };
 
         // A view of that name must have gone, with a table that it read or by a change of its own name.
         Namesakes(name).FindAll(other => other.IsHidden && other.Name.IsBeside(table.Name)).ForEach(Drop);
         Index(table);
+        if (rows is not null)
+        {
+            Types.Rename(rows, table.Name);
+        }
     }
 
     public void Drop(Table table)

@@ -1,3 +1,5 @@
+using FdLang.Sql.Scanning;
+
 namespace FdLang.Sql.Cataloguing;
 
 /// <param name="Namespace">A schema, or in MySQL a database.</param>
@@ -13,6 +15,9 @@ internal sealed record QualifiedName(string? Database, string? Namespace, string
     /// <summary>Whether both are in one namespace of one database.</summary>
     public bool IsBeside(QualifiedName other) =>
         IsIn(other.Namespace) && string.Equals(Database, other.Database, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>As a script would write it, without the default namespace.</summary>
+    public string ToSql() => (IsDefault(Namespace) ? "" : $"{PostgresNames.Written(Namespace!)}.") + PostgresNames.Written(Name);
 
     public override string ToString() => Namespace is null ? Name : $"{Namespace}.{Name}";
 }

@@ -78,7 +78,7 @@ internal sealed class Table(QualifiedName name)
         {
             var isInherited = inherits && Exactly(column.Name)?.IsInherited != false;
             var copy = Add(column.Name, column.Type);
-            copy.IsInherited = isInherited;
+            (copy.IsInherited, copy.Uses) = (isInherited, column.Uses);
             copy.NotNull ??= inherits && column.NotNull is { ReachesHeirs: false } ? null : column.NotNull;
             copies.Add((column, copy));
         }
@@ -90,7 +90,7 @@ internal sealed class Table(QualifiedName name)
     }
 
     /// <summary>Adds a column, or gives the one of exactly this name that the table inherited.</summary>
-    public TableColumn Add(string column, string? type)
+    public TableColumn Add(string column, TypeUse? type)
     {
         if (Exactly(column) is not { } added)
         {

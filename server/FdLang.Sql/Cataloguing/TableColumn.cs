@@ -4,17 +4,20 @@ internal sealed class TableColumn
 {
     public required string Name { get; set; }
 
-    public string? Type { get; set; }
+    public TypeUse? Type { get; set; }
 
     public NotNull? NotNull { get; set; }
 
-    public bool RefusesNull => NotNull is { IsValid: true };
+    public bool RefusesNull => NotNull is { IsValid: true } || Type?.RefusesNull == true;
 
     /// <summary>The table has it only from its parents, and loses it with them.</summary>
     public bool IsInherited { get; set; }
 
     /// <summary>For a generated column, the columns that it is computed from.</summary>
     public List<TableColumn>? Sources { get; set; }
+
+    /// <summary>The names of its collation, and of the functions and types that it is computed with.</summary>
+    public IReadOnlyList<string> Uses { get; set; } = [];
 }
 
 /// <param name="Name">Since PostgreSQL 18, dropping the constraint of this name lets nulls in.</param>

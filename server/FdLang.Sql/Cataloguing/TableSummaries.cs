@@ -46,7 +46,7 @@ internal static class TableSummaries
         var notes = table.Constraints.Select(constraint => Note(constraint, names)).OfType<string>();
         return new ImportedTable(
             names[table],
-            table.Columns.ConvertAll(column => new Column(column.Name, column.Type)),
+            table.Columns.ConvertAll(column => new Column(column.Name, column.Type?.Text)),
             [.. keys.Select(key => Set(key.Columns)).Distinct()],
             [.. generated.Select(column => new Dependency(Set(column.Sources!), positions[column]))],
             [.. (table.PartitionOf is { } whole ? notes.Prepend($"A partition of {Name(whole, names)}.") : notes).Distinct()]);

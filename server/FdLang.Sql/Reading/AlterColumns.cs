@@ -29,11 +29,11 @@ internal static class AlterColumns
         }
         else if (action.Take("DROP", "EXPRESSION"))
         {
-            Change((_, column) => column.Sources = null);
+            Change((_, column) => (column.Sources, column.Uses) = (null, []));
         }
         else if (action.Take("SET", "EXPRESSION", "AS"))
         {
-            Change((table, column) => column.Sources = Expressions.Sources(table, column, action));
+            Change((table, column) => Expressions.Generate(table, column, action));
         }
         else if (action.Take("SET", "DATA", "TYPE") || action.Take("TYPE"))
         {

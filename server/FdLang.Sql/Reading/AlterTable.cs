@@ -40,8 +40,12 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
 
         statement.Take("*");
         _ = statement.Take("WITH", "CHECK") || statement.Take("WITH", "NOCHECK");
+        Apply(name, statement.TakeList(), catalogue, isOnly);
+    }
+
+    public static void Apply(QualifiedName name, List<Phrase> actions, Catalogue catalogue, bool isOnly)
+    {
         var alter = new AlterTable(name, catalogue, isOnly);
-        var actions = statement.TakeList();
 
         // PostgreSQL and MySQL do the drops first, wherever they stand.
         var isUnordered = catalogue.Dialect != SqlDialect.SqlServer && actions.Exists(action => action.Next.Is("ADD", "RENAME"));

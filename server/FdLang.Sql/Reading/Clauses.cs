@@ -66,7 +66,7 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
     {
         column ??= table.Column(clauses.TakeName(), clauses.Next.Line);
         var reachesHeirs = !clauses.Take("NO", "INHERIT");
-        var isValid = !clauses.Take("NOT", "VALID") || column.RefusesNull;
+        var isValid = !clauses.Take("NOT", "VALID") || column.NotNull is { IsValid: true };
         reachesHeirs &= !clauses.Take("NO", "INHERIT");
         column.NotNull = new NotNull(name ?? column.NotNull?.Name ?? ConstraintNames.OfNotNull(table, column), isValid, reachesHeirs);
     }
@@ -91,9 +91,14 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
             var expression = clauses.TakeUntil(rest => rest.Next.Is(
                 "STORED", "VIRTUAL", "PERSISTED", "PERSISTENT", "CONSTRAINT", "PRIMARY", "UNIQUE", "REFERENCES", "CHECK",
                 "COMMENT", "FIRST", "AFTER") || (rest.StartsWith("NOT", "NULL") && !rest[-1].Is("IS")));
-            column.Sources = expression.Next.Is("ROW", "TRANSACTION_ID", "SEQUENCE_NUMBER")
-                ? null
-                : Expressions.Sources(table, column, expression);
+            if (!expression.Next.Is("ROW", "TRANSACTION_ID", "SEQUENCE_NUMBER"))
+            {
+                Expressions.Generate(table, column, expression);
+            }
+        }
+        else if (clauses.Take("COLLATE") && clauses.Next.IsName)
+        {
+            column.Uses = [.. column.Uses, clauses.TakeQualifiedName().Name];
         }
         else if (clauses.Next.Is("KEY"))
         {

@@ -7,7 +7,7 @@ namespace FdLang.Sql.Reading;
 internal static class ColumnType
 {
     /// <summary>Null for a column without a type, as SQLite and computed columns have them.</summary>
-    public static string? Take(Phrase definition, Catalogue catalogue)
+    public static TypeUse? Take(Phrase definition, Catalogue catalogue)
     {
         if (definition.IsEmpty || StartsConstraint(definition))
         {
@@ -27,11 +27,19 @@ internal static class ColumnType
             isFirst = false;
             return ends;
         });
-        return SqlText.Of(type, catalogue.Dialect);
+        var written = SqlText.Of(type, catalogue.Dialect);
+        if (type.Remaining.Any(DynamicSql.IsUnknown))
+        {
+            throw new UnreadableSqlException(type.Next.Line, "a type is known only when the script runs");
+        }
+
+        var named = catalogue.Types.Use(type.TakeQualifiedName());
+        var suffix = (type.Next.IsName ? " " : "") + SqlText.Of(type, catalogue.Dialect);
+        return new TypeUse(named, written, suffix, IsArray: type.Remaining.Any(token => token.Is("[", "ARRAY")));
     }
 
-    public static bool IsSerial(string? type) =>
-        type?.ToUpperInvariant() is "SERIAL" or "BIGSERIAL" or "SMALLSERIAL" or "SERIAL2" or "SERIAL4" or "SERIAL8";
+    public static bool IsSerial(TypeUse? type) =>
+        type?.Written.ToUpperInvariant() is "SERIAL" or "BIGSERIAL" or "SMALLSERIAL" or "SERIAL2" or "SERIAL4" or "SERIAL8";
 
     public static bool IsCommon(Token token) => token.Is(
         "int", "integer", "bigint", "smallint", "tinyint", "varchar", "nvarchar", "char", "text", "decimal", "numeric", "real",
@@ -51,5 +59,5 @@ internal static class ColumnType
         rest.StartsWith("CHARACTER", "SET") || rest.Next.Is(
             "IDENTITY", "AUTO_INCREMENT", "AUTOINCREMENT", "COMMENT", "ON", "CHARSET", "KEY", "INDEX", "FIRST", "AFTER", "USING",
             "ROWGUIDCOL", "SPARSE", "FILESTREAM", "MASKED", "ENCRYPTED", "HIDDEN", "COLUMN_SET", "STORAGE", "COMPRESSION",
-            "OPTIONS", "VISIBLE", "INVISIBLE", "SRID", "COLUMN_FORMAT");
+            "OPTIONS", "VISIBLE", "INVISIBLE", "SRID", "COLUMN_FORMAT", "CASCADE", "RESTRICT");
 }

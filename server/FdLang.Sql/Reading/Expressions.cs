@@ -6,11 +6,15 @@ namespace FdLang.Sql.Reading;
 /// <summary>Tells the columns in an expression from its other words.</summary>
 internal static class Expressions
 {
-    /// <summary>The columns that a generated one is computed from, or null if it gets another value each time.</summary>
-    public static List<TableColumn>? Sources(Table table, TableColumn column, Phrase expression) =>
-        expression.Remaining.Any(token => token.Is("NEWID", "RAND"))
+    /// <summary>Makes it a generated column, unless the expression gives another value each time.</summary>
+    public static void Generate(Table table, TableColumn column, Phrase expression)
+    {
+        var tokens = expression.Remaining.ToList();
+        column.Uses = [.. tokens.Where((token, i) => token.IsName && !MayBeColumn(tokens, i)).Select(token => token.Text)];
+        column.Sources = tokens.Exists(token => token.Is("NEWID", "RAND"))
             ? null
             : Columns(table, expression).FindAll(source => source != column);
+    }
 
     public static List<TableColumn> Columns(Table table, Phrase expression)
     {

@@ -24,8 +24,7 @@ internal static partial class NamedConstraints
             table.Namesakes(column, isOnly).ForEach(namesake => namesake.Column.NotNull = null);
             if (isOptional)
             {
-                catalogue.Warn(
-                    line, $"Dropping '{name}' lets '{column.Name}' be null, as in PostgreSQL 18. Older versions keep NOT NULL.");
+                catalogue.Warn(line, DependsOnVersion(name, column.Name, since: 18));
             }
         }
         else if ((!isOptional || name.StartsWith("UQ__", StringComparison.Ordinal)) && !NameOfCheck().IsMatch(name)
@@ -34,6 +33,10 @@ internal static partial class NamedConstraints
             throw new UnreadableSqlException(line, $"the script does not say which constraint is called '{name}'");
         }
     }
+
+    /// <summary>Where NOT NULL has no name, IF EXISTS finds nothing to drop and the script goes on.</summary>
+    public static string DependsOnVersion(string constraint, string holder, int since) =>
+        $"Dropping '{constraint}' lets '{holder}' be null, as in PostgreSQL {since}. Older versions keep NOT NULL.";
 
     public static void Validate(Table? table, string name)
     {

@@ -27,7 +27,12 @@ internal static partial class Renames
             new(null, parts.ElementAtOrDefault(^(fromEnd + 1)), parts.ElementAtOrDefault(^fromEnd) ?? "", line);
         var isIndex = "INDEX".Equals(Argument(2, "@objtype"), StringComparison.OrdinalIgnoreCase);
         var owner = catalogue.Find(Name(2));
-        if (!isIndex && owner?.Find(Name(1).Name) is { } column)
+        if ("USERDATATYPE".Equals(Argument(2, "@objtype"), StringComparison.OrdinalIgnoreCase))
+        {
+            var type = catalogue.Types.Use(Name(1));
+            catalogue.Types.Rename(type, type.Name with { Name = renamed });
+        }
+        else if (!isIndex && owner?.Find(Name(1).Name) is { } column)
         {
             AlterColumns.Rename(owner, column, renamed, line);
         }

@@ -30,17 +30,11 @@ internal static partial class SqlText
     }
 
     /// <summary>An expression, as <see cref="Of"/> writes it, after one of its columns is renamed.</summary>
-    public static string WithName(string expression, string old, string name) => Word().Replace(
-        expression, word => word.Value.Trim('"').Equals(old, StringComparison.OrdinalIgnoreCase) ? Name(name) : word.Value);
-
-    /// <summary>In quotes, unless every database would read it the same without them.</summary>
-    public static string Name(string name) => PlainName().IsMatch(name) ? name : Quote(name, "\"");
+    public static string WithName(string expression, string old, string name) => Word().Replace(expression, word =>
+        word.Value.Trim('"').Equals(old, StringComparison.OrdinalIgnoreCase) ? PostgresNames.Written(name) : word.Value);
 
     [GeneratedRegex(@"'[^']*'|""[^""]*""|(::)?\w+\(?")]
     private static partial Regex Word();
-
-    [GeneratedRegex(@"\A[a-z_][a-z_0-9]*\z")]
-    private static partial Regex PlainName();
 
     private static string Quote(string text, string quote) => quote + text.Replace(quote, quote + quote) + quote;
 

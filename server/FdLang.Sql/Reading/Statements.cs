@@ -18,7 +18,7 @@ internal static class Statements
         }
         else if (statement.Take("DROP"))
         {
-            Drop(statement, catalogue);
+            Drops.Apply(statement, catalogue);
         }
         else if (statement.Take("RENAME", "TABLE"))
         {
@@ -78,23 +78,11 @@ internal static class Statements
         }
         else if (modifiers.IsEmpty && statement.TakeAny("TYPE", "DOMAIN") && statement.Next.IsName)
         {
-            CreateType(statement.TakeQualifiedName(), statement, catalogue);
+            TypeStatements.Create(statement, catalogue, isDomain: statement[-1].Is("DOMAIN"));
         }
         else if (modifiers.Next.Kind == TokenKind.Word && IsMisspeltTable(modifiers.Next.Text))
         {
             throw modifiers.Expected("TABLE");
-        }
-    }
-
-    private static void CreateType(QualifiedName name, Phrase definition, Catalogue catalogue)
-    {
-        if (definition.Take("AS") && definition.Next.Is("("))
-        {
-            CreateTable.ApplyRowType(name, definition.TakeGroup(), catalogue);
-        }
-        else if (definition.SkipPast("NOT") && definition.Take("NULL"))
-        {
-            catalogue.NotNullTypes.Add(name.Name);
         }
     }
 
@@ -113,11 +101,23 @@ internal static class Statements
         {
             Indexes.Alter(statement, catalogue);
         }
+        else if (statement.TakeAny("TYPE", "DOMAIN"))
+        {
+            TypeStatements.Alter(statement, catalogue);
+        }
         else if (statement.Take("SCHEMA") && statement.TakeName() is var space)
         {
             if (statement.Take("RENAME", "TO") && statement.TakeName() is var newName)
             {
                 catalogue.TablesIn(space).ForEach(table => catalogue.Rename(table, table.Name with { Namespace = newName }));
+                catalogue.Types.In(space).ForEach(type => catalogue.Types.Rename(type, type.Name with { Namespace = newName }));
+            }
+            else if (statement.Take("TRANSFER", "TYPE", ":", ":"))
+            {
+                if (catalogue.Types.Find(statement.TakeQualifiedName()) is { } type)
+                {
+                    catalogue.Types.Rename(type, type.Name with { Namespace = space });
+                }
             }
             else if (statement.Take("TRANSFER"))
             {
@@ -125,47 +125,6 @@ internal static class Statements
                 if (catalogue.Find(statement.TakeQualifiedName()) is { } table)
                 {
                     catalogue.Rename(table, table.Name with { Namespace = space });
-                }
-            }
-        }
-    }
-
-    private static void Drop(Phrase statement, Catalogue catalogue)
-    {
-        var isTemporary = statement.Take("TEMPORARY");
-        statement.SkipAll("FOREIGN", "MATERIALIZED");
-        var kind = statement.Next;
-        if (!statement.TakeAny("TABLE", "VIEW", "INDEX", "SCHEMA", "DATABASE"))
-        {
-            return;
-        }
-
-        var cascades = catalogue.Dialect != SqlDialect.MySql && statement.Copy().SkipPast("CASCADE");
-        statement.Take("CONCURRENTLY");
-        statement.Take("IF", "EXISTS");
-
-        // Scripts often start by dropping, under computed names, whatever is there.
-        foreach (var item in statement.TakeList().Where(item => (item.Next.IsName || item.Next.Kind == TokenKind.String)
-            && !((catalogue.Tables.Count == 0 || !kind.Is("TABLE")) && item.Remaining.Any(DynamicSql.IsUnknown))))
-        {
-            var name = item.TakeQualifiedName();
-            if (kind.Is("INDEX"))
-            {
-                Indexes.Drop(name, item.Take("ON") ? item.TakeQualifiedName() : null, catalogue, cascades);
-            }
-            else if (kind.Is("SCHEMA", "DATABASE"))
-            {
-                catalogue.TablesIn(name.Name).ForEach(table => catalogue.DropTable(table, cascades));
-            }
-            else if (catalogue.Find(name) is { } table && catalogue.IsSameName(table.Name.Name, name.Name))
-            {
-                if (table.IsShadowed && name.Namespace is null)
-                {
-                    table.IsShadowed = false;
-                }
-                else if ((kind.Is("TABLE") && !isTemporary) || table.IsHidden)
-                {
-                    catalogue.DropTable(table, cascades);
                 }
             }
         }

@@ -66,7 +66,7 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
         }
 
         var column = table.Add(name, ColumnType.Take(element, catalogue));
-        if (ColumnType.IsSerial(column.Type) || HasNotNullType(column, element.Copy()))
+        if (ColumnType.IsSerial(column.Type) || IsNotNullByAlias(column, element.Copy()))
         {
             table.Require(column);
         }
@@ -79,10 +79,9 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
         return column;
     }
 
-    // In T-SQL a column's own NULL overrides its type.
-    private bool HasNotNullType(TableColumn column, Phrase clauses) =>
-        column.Type is { } type && catalogue.NotNullTypes.Contains(type.Split('.')[^1].Trim('"'))
-        && (catalogue.Dialect == SqlDialect.Postgres || !clauses.SkipPast("NULL"));
+    // T-SQL's alias type only sets what a new column is if it does not say NULL. A domain holds for good.
+    private static bool IsNotNullByAlias(TableColumn column, Phrase clauses) =>
+        column.Type?.Type.MakesColumnsNotNull == true && !clauses.SkipPast("NULL");
 
     private bool IsConstraint(Phrase element) =>
         element.Next.Is("CONSTRAINT", "UNIQUE", "CHECK", "DEFAULT")

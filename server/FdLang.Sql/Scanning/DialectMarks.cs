@@ -29,7 +29,8 @@ internal static partial class DialectMarks
     [GeneratedRegex("""
         (?<Postgres> ^--\ PostgreSQL\ database | \b(OWNER\ TO|FROM\ stdin|search_path|CREATE\ EXTENSION|ALTER\ TABLE\ ONLY)\b
           | \b(plpgsql|timestamptz|bytea|bigserial|PARTITION\ OF)\b | \bINHERITS\ ?\( | ^\\(c|connect|restrict)[ ]
-          | \b(AS|DO)\s{1,9}\$\w{0,30}\$ | [)\w]::(text|regclass|int|numeric|character) )
+          | \b(AS|DO)\s{1,9}\$\w{0,30}\$ | [)\w]::(text|regclass|int|numeric|character)
+          | \b(CREATE|ALTER|DROP)\ DOMAIN\b | \bAS\ ENUM\ ?\( | \\gexec\b )
         | (?<MySql> ^--\ (MySQL|MariaDB|phpMyAdmin)\ (SQL\ )?dump | /\*M?!\d{5} | \bENGINE\ ?= | \bAUTO_INCREMENT\b
           | ^DELIMITER[\ \t]+[^\s'"E] | ^LOCK\ TABLES\b | \b(FOREIGN_KEY_CHECKS|SQL_MODE)\b )
         | (?<Sqlite> ^PRAGMA\ | \b(AUTOINCREMENT|WITHOUT\ ROWID|sqlite_sequence|CREATE\ VIRTUAL\ TABLE)\b )

@@ -8,6 +8,12 @@ internal static class PostgresNames
     public static string Folded(string name) =>
         string.Concat(name.Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c));
 
+    /// <summary>In quotes, if it would be another name without them.</summary>
+    public static string Written(string name) =>
+        name.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_') && name is not [>= '0' and <= '9', ..]
+            ? name
+            : $"\"{name.Replace("\"", "\"\"")}\"";
+
     // A character takes at most three bytes.
     public static string Truncated(string name) => name.Length * 3 <= MostBytes ? name : Cut(name, MostBytes);
 

@@ -33,6 +33,7 @@ public class MigrationScriptTests
     [InlineData("DROP TABLE IF EXISTS \"T\"; ALTER TABLE t DROP IF EXISTS \"A\", ADD IF NOT EXISTS \"B\" int", "t(a, b, B)")]
     [InlineData("ALTER TABLE t ADD partition int", "t(a, b, partition)")]
     [InlineData("DO $$ BEGIN SELECT 1 INTO n; EXECUTE 'ALTER TABLE t DROP CONSTRAINT ' || r.name; END $$", "t(a, b)")]
+    [InlineData("DROP FUNCTION IF EXISTS a() CASCADE; DROP EXTENSION pgcrypto CASCADE", "t(a, b)")]
     public void Postgres(string script, string expected) => Check(SqlDialect.Postgres, script, expected);
 
     [Theory]
@@ -56,6 +57,25 @@ public class MigrationScriptTests
         Check(SqlDialect.Postgres, script, endsAsKey ? "t(a, b, c)" : "t(a, b, c) key(c)");
         Check(SqlDialect.Postgres, $"{script}; ALTER TABLE t {action}", endsAsKey ? "t(a, b, c) key(c)" : "t(a, b, c)");
     }
+
+    // A domain's NOT NULL has a name since PostgreSQL 17.
+    [Theory]
+    [InlineData("ADD CONSTRAINT n NOT NULL", "DROP CONSTRAINT n", "t(a, b, c)")]
+    [InlineData("SET NOT NULL", "DROP CONSTRAINT d_not_null", "t(a, b, c)")]
+    [InlineData("SET NOT NULL; ALTER DOMAIN d RENAME CONSTRAINT d_not_null TO n", "DROP CONSTRAINT n", "t(a, b, c)")]
+    [InlineData("ADD NOT NULL", "DROP CONSTRAINT d_check", "t(a, b, c) key(c)")]
+    [InlineData("SET NOT NULL; ALTER DOMAIN d ADD CONSTRAINT d_not_null CHECK (true)", "DROP CONSTRAINT d_not_null", "t(a, b, c) key(c)")]
+    public void Not_null_of_a_domain_is_known_by_its_name(string first, string second, string expected) => Check(
+        SqlDialect.Postgres,
+        $"CREATE DOMAIN d int; ALTER TABLE t ADD c d UNIQUE; ALTER DOMAIN d {first}; ALTER DOMAIN d {second}",
+        expected);
+
+    [Theory]
+    [InlineData(SqlDialect.Postgres, "ALTER TABLE t ADD c mood[]; ALTER TYPE mood RENAME TO \"Mood\"", "\"Mood\"[]")]
+    [InlineData(SqlDialect.SqlServer, "CREATE TYPE n FROM int ALTER TABLE t ADD c n EXEC sp_rename 'n', 'm', 'USERDATATYPE'", "m")]
+    [InlineData(SqlDialect.SqlServer, "CREATE TYPE n FROM int; ALTER TABLE t ADD c n; ALTER SCHEMA s TRANSFER TYPE::n", "s.n")]
+    public void Column_shows_the_last_name_of_its_type(SqlDialect dialect, string script, string type) =>
+        Assert.Equal(type, Imports.Read(Table + script, dialect).Tables[0].Columns[2].Type);
 
     [Theory]
     [InlineData("", "t(a, b, c)\nu(a, b, c) key(c)")]
@@ -86,6 +106,11 @@ public class MigrationScriptTests
     [InlineData("ALTER TABLE t ADD c int GENERATED ALWAYS AS (a) STORED; ALTER TABLE t DROP a", "t(b, c)", "without CASCADE")]
     [InlineData("CREATE VIEW v AS SELECT 1; CREATE TABLE u (c int, LIKE v)", "t(a, b)\nu(c)", "'v' is a view")]
     [InlineData("CREATE TABLE u (c) AS SELECT a, b FROM t", "t(a, b)\nu(c)", "that the query adds")]
+    [InlineData("CREATE DOMAIN d int NOT NULL; ALTER DOMAIN d DROP CONSTRAINT IF EXISTS d_not_null", "t(a, b)", "PostgreSQL 17")]
+    [InlineData("ALTER TABLE t ADD c citext; DROP EXTENSION citext CASCADE", "t(a, b, c)", "kept: 't.c'.")]
+    [InlineData("ALTER TABLE t ADD c text COLLATE s.mine; DROP COLLATION s.mine CASCADE", "t(a, b, c)", "kept: 't.c'.")]
+    [InlineData("ALTER TABLE t ADD c int AS (f(a)); DROP FUNCTION g, f(int) CASCADE", "t(a, b, c) a -> c", "kept: 't.c'.")]
+    [InlineData("DROP OWNED BY me", "t(a, b)", "which tables a role owns")]
     public void What_the_script_leaves_open_is_a_warning(string script, string expected, string cause) =>
         CheckWarning(SqlDialect.Postgres, script, expected, cause);
 

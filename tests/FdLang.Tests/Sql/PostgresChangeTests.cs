@@ -2,6 +2,44 @@ using FdLang.Sql;
 
 namespace FdLang.Tests.Sql;
 
+/// <summary>Each script runs in PostgreSQL, whose catalogue then says what the import must be.</summary>
+public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture<PostgresCluster>
+{
+    [PostgresTheory]
+    [InlineData("ALTER DOMAIN d SET NOT NULL")]
+    [InlineData("ALTER DOMAIN n DROP NOT NULL")]
+    [InlineData("ALTER DOMAIN n RENAME TO \"New one\"; ALTER TABLE t ADD e \"New one\" UNIQUE")]
+    [InlineData("ALTER TYPE n RENAME TO old; CREATE DOMAIN n AS text; ALTER TABLE t ADD e n UNIQUE")]
+    [InlineData("ALTER DOMAIN n SET SCHEMA s; ALTER SCHEMA s RENAME TO z; ALTER DOMAIN z.n DROP NOT NULL")]
+    [InlineData("CREATE DOMAIN s.n AS int; ALTER TABLE t ADD e s.n UNIQUE")]
+    [InlineData("CREATE DOMAIN e AS d; ALTER TABLE t ADD e e UNIQUE; ALTER DOMAIN d SET NOT NULL")]
+    [InlineData("ALTER TABLE t ALTER a TYPE n, ALTER b TYPE int")]
+    [InlineData("ALTER TABLE t ALTER b DROP NOT NULL")]
+    [InlineData("CREATE TABLE u (LIKE t INCLUDING ALL); ALTER DOMAIN n DROP NOT NULL")]
+    [InlineData("DROP DOMAIN n CASCADE")]
+    [InlineData("CREATE DOMAIN e AS n[]; ALTER TABLE t ADD e e; DROP TYPE IF EXISTS gone, n CASCADE")]
+    [InlineData("ALTER TABLE t DROP b, DROP c; DROP DOMAIN n; CREATE DOMAIN n AS int; ALTER TABLE t ADD e n UNIQUE")]
+    [InlineData("CREATE TYPE s.e AS ENUM ('x'); ALTER TABLE t ADD e s.e; DROP SCHEMA s CASCADE")]
+    [InlineData("CREATE TABLE s.u (a int, b d); DROP SCHEMA public CASCADE")]
+    [InlineData("CREATE TABLE u (a int); ALTER TABLE t ADD u u; ALTER TABLE u RENAME TO v")]
+    [InlineData("CREATE TABLE u (a int); ALTER TABLE t ADD u u; DROP TABLE u CASCADE")]
+    [InlineData("CREATE TABLE money (a int); ALTER TABLE t ADD m money; DROP TABLE money CASCADE")]
+    public void Domains_and_types(string change) => Check($"""
+        CREATE SCHEMA s; CREATE DOMAIN d AS int; CREATE DOMAIN n AS int NOT NULL;
+        CREATE TABLE t (id int, a d UNIQUE, b n UNIQUE, c n[] UNIQUE);
+        {change}
+        """);
+
+    [PostgresTheory]
+    [InlineData("ALTER TYPE p ADD ATTRIBUTE z text CASCADE, DROP ATTRIBUTE IF EXISTS x CASCADE")]
+    [InlineData("ALTER TYPE p RENAME ATTRIBUTE x TO z CASCADE; ALTER TYPE p ALTER ATTRIBUTE y TYPE bigint CASCADE")]
+    [InlineData("ALTER TYPE p RENAME TO q; CREATE TABLE u OF q")]
+    [InlineData("ALTER TABLE t NOT OF; DROP TYPE p")]
+    [InlineData("CREATE TABLE u (x int, y int); ALTER TABLE u OF p; ALTER TYPE p DROP ATTRIBUTE y CASCADE")]
+    [InlineData("CREATE TABLE u (a int, p p); DROP TYPE p CASCADE")]
+    public void Tables_of_a_row_type(string change) =>
+        Check($"CREATE TYPE p AS (x int, y int); CREATE TABLE t OF p (x PRIMARY KEY); {change}");
+
     [PostgresTheory]
     [InlineData("ALTER TABLE t DROP a CASCADE")]
     [InlineData("ALTER TABLE t DROP id CASCADE")]
