@@ -31,7 +31,7 @@ public sealed record SqlImport(SqlDialect? Dialect, IReadOnlyList<ImportedTable>
         var decoder = new ScriptDecoder(script, cancellation);
         var text = new ScriptText(decoder);
         var catalogue = new Catalogue(dialect ?? DialectMarks.Detect(text.Opening()));
-        new ScriptReader(text, catalogue).Read();
+        new ScriptReader(text, catalogue, new StatementRunner(catalogue)).Read();
         var tables = TableSummaries.Of(catalogue.Tables);
         var names = tables.SelectMany(table => table.Columns.Select(column => column.Name).Prepend(table.Name));
         if (names.FirstOrDefault(decoder.MayHaveGuessed) is { } name)

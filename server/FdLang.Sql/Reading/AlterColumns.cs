@@ -23,6 +23,12 @@ internal static class AlterColumns
             }
         }
 
+        if (action.Next.Is("SET", "DROP") && DynamicSql.IsUnknown(action[1]))
+        {
+            action.Skip();
+            throw action.Expected($"the change to '{name}'");
+        }
+
         if (action.Next.Is("SET", "DROP") && action[1].Is("NOT") && action[2].Is("NULL"))
         {
             Change((table, column) => SetNotNull(table, column, action.Next.Is("SET")));

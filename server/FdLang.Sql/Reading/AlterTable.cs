@@ -23,15 +23,13 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
     /// <param name="statement">What follows the word TABLE.</param>
     public static void Apply(Phrase statement, Catalogue catalogue)
     {
-        // Migration tools look up the made-up name of a default, and drop it.
-        if (statement.Copy() is var rest && statement.Remaining.Any(DynamicSql.IsUnknown)
-            && rest.SkipPast("CONSTRAINT") && rest[-2].Is("DROP", "CHECK", "NOCHECK") && DynamicSql.IsUnknown(rest.Next))
+        var isOptional = statement.Take("IF", "EXISTS");
+        var isOnly = statement.Take("ONLY");
+        if (statement.Remaining.Any(DynamicSql.IsUnknown) && (catalogue.Tables.Count == 0 || ShapesNothing(statement.Copy())))
         {
             return;
         }
 
-        var isOptional = statement.Take("IF", "EXISTS");
-        var isOnly = statement.Take("ONLY");
         var name = statement.TakeQualifiedName();
         if (statement.Next.Is("IN") || (catalogue.Find(name) is var table && (table?.IsHiddenAs(name) ?? isOptional)))
         {
@@ -55,6 +53,20 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         }
 
         alter.WarnOfLostSources(name.Line);
+    }
+
+    // Such a statement needs no warning if its table has a computed name.
+    private static bool ShapesNothing(Phrase statement)
+    {
+        do
+        {
+            statement.Skip();
+        }
+        while (statement.Take("."));
+
+        _ = statement.Take("WITH", "CHECK") || statement.Take("WITH", "NOCHECK");
+        return !statement.IsEmpty && statement.TakeList().TrueForAll(
+            action => action.Next.Is(Harmless) && !action.Next.Is("OF", "NOT") && !action[1].Is("SCHEMA", "INHERIT"));
     }
 
     private void Act(Phrase action)

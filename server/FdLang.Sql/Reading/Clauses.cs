@@ -24,6 +24,11 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
                 continue;
             }
 
+            if (DynamicSql.IsUnknown(clauses.Next) && clauses.Next.IsName && !clauses[-1].Is("DEFAULT", "COMMENT"))
+            {
+                throw clauses.Expected("a clause");
+            }
+
             if (name is not null && clauses.Next.Is("CHECK", "DEFAULT", "EXCLUDE"))
             {
                 var sources = column is null ? Expressions.Columns(table, clauses) : [column];

@@ -118,9 +118,9 @@ internal sealed class Phrase(IReadOnlyList<Token> tokens, int start, int end)
 
     /// <summary>SQLite accepts a string as a name, and writes its own tables' names so.</summary>
     public string TakeName() =>
-        DynamicSql.IsUnknown(Next) ? throw new UnreadableSqlException(Next.Line, "a name is known only when the script runs")
-        : (Next.IsName || Next.Kind == TokenKind.String) && Next.Text.Length > 0 ? tokens[_position++].Text
-        : throw Expected("a name");
+        (Next.IsName || Next.Kind == TokenKind.String) && Next.Text.Length > 0 && !DynamicSql.IsUnknown(Next)
+            ? tokens[_position++].Text
+            : throw Expected("a name");
 
     public QualifiedName TakeQualifiedName()
     {
@@ -136,5 +136,7 @@ internal sealed class Phrase(IReadOnlyList<Token> tokens, int start, int end)
 
     public UnreadableSqlException Expected(string what) =>
         new(Next.Line,
-            IsEmpty ? $"{what} is missing" : $"expected {what} but found '{Next.Text[..Math.Min(Next.Text.Length, 40)]}'");
+            IsEmpty ? $"{what} is missing"
+            : DynamicSql.IsUnknown(Next) ? $"{what} is known only when the script runs"
+            : $"expected {what} but found '{Next.Text[..Math.Min(Next.Text.Length, 40)]}'");
 }

@@ -7,34 +7,73 @@ namespace FdLang.Sql.Reading;
 /// Picks the statements that shape tables out of a script and lets all else stream past. It looks for their first words
 /// anywhere, since T-SQL needs no semicolons and any dialect may wrap a statement in a condition.
 /// </summary>
-internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nesting = 0)
+internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, StatementRunner runner, int nesting = 0)
 {
     private const int MostNesting = 3;
 
     private readonly Lexer _lexer = new(text, catalogue.Dialect, catalogue.Warn);
-
-    // Idempotent MySQL migrations wrap each statement in a procedure, and call it.
-    private readonly Dictionary<string, List<List<Token>>> _procedures = new(StringComparer.OrdinalIgnoreCase);
-    private List<List<Token>>? _openProcedure;
     private bool _isInQuery;
 
     private bool IsTransactSql => catalogue.Dialect == SqlDialect.SqlServer;
+
+    private bool IsPlPgSql => catalogue.Dialect == SqlDialect.Postgres && nesting > 0;
+
+    /// <summary>Whether strings and function calls here may end up being run.</summary>
+    private bool IsComputing => _isInQuery || IsPlPgSql;
 
     public void Read()
     {
         while (_lexer.Kind != TokenKind.End)
         {
             var isStart = _lexer.IsAtTerminator || _lexer.Kind == TokenKind.ClientCommand;
+            var opensBlock = (IsPlPgSql || _lexer.HasOwnDelimiter) && _lexer.Is("BEGIN", "THEN", "ELSE", "LOOP");
             var isQualified = _lexer.Is(".");
             var isMention = _lexer.Is("GRANT", "REVOKE", "DENY", "SHOW", ",");
-            _isInQuery &= !isStart;
-            _openProcedure = _lexer.Kind == TokenKind.BatchEnd ? null : _openProcedure;
-            _lexer.Advance();
-            isMention |= isQualified && !Calls("sp_rename") && !Calls("sp_executesql");
+            Step(isStart);
+            isMention |= isQualified && !Calls("sp_rename") && !Calls("sp_executesql") && !Calls("set_config");
+            isStart |= opensBlock;
             while (!isMention && ReadStatement(isStart || (IsTransactSql && _lexer.StartsLine)))
             {
                 isStart = false;
             }
+        }
+
+        runner.Session.EndStatement();
+    }
+
+    /// <summary>Leaves a token that starts no statement, and notes what it tells of those to come.</summary>
+    private void Step(bool endsStatement)
+    {
+        if (endsStatement)
+        {
+            _isInQuery = false;
+            runner.Session.EndStatement();
+        }
+
+        if (_lexer.Kind == TokenKind.BatchEnd)
+        {
+            runner.EndBatch();
+        }
+
+        var routine = IsComputing && runner.Unread.IsShapingRoutine(_lexer.Text) ? _lexer.Text.ToString() : null;
+        if (IsComputing)
+        {
+            runner.Unread.Note(_lexer.Kind, _lexer.Text, _lexer.Line);
+        }
+
+        var mayInclude = _lexer.StartsLine && _lexer.Is(IsTransactSql ? ":" : ".") && !_isInQuery;
+        _lexer.Advance();
+        if (routine is not null && _lexer.Is("("))
+        {
+            runner.Unread.Call(routine, _lexer.Line);
+        }
+        else if ((mayInclude && _lexer.Is(IsTransactSql ? "r" : "read")) || (endsStatement && nesting == 0 && _lexer.Is("SOURCE")))
+        {
+            catalogue.Warn(_lexer.Line, "The file that is included here was not read. Import it too.");
+        }
+        else if (endsStatement && nesting == 0 && catalogue.Dialect is not (SqlDialect.MySql or SqlDialect.SqlServer))
+        {
+            runner.Session.Control(_lexer);
         }
     }
 
@@ -52,14 +91,14 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
             return false;
         }
 
-        if (_lexer.Is("CREATE", "ALTER", "DROP") || Calls("sp_rename")
-            || (isStart && (_lexer.Is("RENAME", "USE", "SET", "COPY", "CALL") || (IsTransactSql && _lexer.Is("DECLARE")))))
+        if (_lexer.Is("CREATE", "ALTER", "DROP") || Calls("sp_rename") || (IsComputing && Calls("set_config"))
+            || (isStart && IsCollectedAtStart()))
         {
             ReadCollected();
         }
         else if ((isStart && _lexer.Is("DO")) || _lexer.Is("EXEC", "EXECUTE") || Calls("sp_executesql"))
         {
-            ReadEmbeddedScript();
+            ReadExecution();
         }
         else if (_isInQuery && _lexer.Is("INTO"))
         {
@@ -73,6 +112,12 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
 
         return true;
     }
+
+    private bool IsCollectedAtStart() =>
+        _lexer.Is("RENAME", "USE", "SET", "RESET", "COPY", "CALL", "IMPORT")
+        || (IsTransactSql && _lexer.Is("DECLARE"))
+        || (catalogue.Dialect is null or SqlDialect.MySql && _lexer.Is("PREPARE"))
+        || (catalogue.Dialect == SqlDialect.MySql && _lexer.Is("EXECUTE"));
 
     private bool Calls(string procedure) => _lexer.Text.Equals(procedure, StringComparison.OrdinalIgnoreCase);
 
@@ -92,31 +137,12 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
             {
                 _lexer.BackslashEscapes = tokens[^1].Text.Equals("off", StringComparison.OrdinalIgnoreCase);
             }
-            else if (statement.Take("PROCEDURE"))
-            {
-                _procedures[statement.Next.Text] = _openProcedure = [];
-            }
-            else if (_openProcedure is not null)
-            {
-                _openProcedure.Add(tokens);
-            }
-            else if (statement.Take("CALL"))
-            {
-                _procedures.GetValueOrDefault(statement[statement[1].Is(".") ? 2 : 0].Text)?.ForEach(Apply);
-            }
-            else if (statement.Next.Is("SET", "DECLARE") && tokens.Exists(DynamicSql.ShapesTable))
-            {
-                catalogue.Warn(tokens[0].Line, "The statement that is put in a variable here was not read.");
-            }
             else
             {
-                Apply(tokens);
+                runner.Accept(tokens);
             }
         }
     }
-
-    private void Apply(List<Token> tokens) => catalogue.Attempt(
-        $"this {tokens[0].Text.ToUpperInvariant()} statement", () => Statements.Apply(new Phrase(tokens), catalogue));
 
     // SELECT … INTO makes a table, except in MySQL and in PL/pgSQL, where it sets variables.
     private void ReadQueryTarget()
@@ -130,21 +156,52 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
         }
     }
 
-    // Migration tools add constraints inside DO $$ … $$ and EXEC('…').
-    private void ReadEmbeddedScript()
+    // Migration tools add constraints inside DO $$ … $$, EXECUTE format('…') and EXEC('…').
+    private void ReadExecution()
     {
+        var takesText = Calls("sp_executesql") || (IsPlPgSql && _lexer.Is("EXECUTE"));
         do
         {
             _lexer.Advance();
         }
-        while (_lexer.Is("(", "LANGUAGE", "plpgsql", "@statement", "@stmt", "="));
+        while (_lexer.Is("LANGUAGE", "plpgsql", "@statement", "@stmt", "=") || _lexer.Text is "plpgsql");
 
-        if (_lexer.Kind == TokenKind.String && nesting < MostNesting)
+        if (_lexer.Kind == TokenKind.String || _lexer.Is("(") || (takesText && !_lexer.Is("ON")))
         {
-            var line = _lexer.Line;
-            using var body = new StringReader(DynamicSql.TakeText(_lexer));
-            new ScriptReader(new ScriptText(body, line, windowSize: 1024), catalogue, nesting + 1).Read();
+            ReadEmbeddedScript(_lexer.Line, _lexer.IsTruncated, DynamicSql.TakeText(_lexer));
+            return;
         }
+
+        while (IsTransactSql && !Calls("sp_rename") && !Calls("sp_executesql") && _lexer.Kind is TokenKind.Word or TokenKind.QuotedName)
+        {
+            runner.Unread.Call(_lexer.Text.ToString(), _lexer.Line);
+            _lexer.Advance();
+            if (!_lexer.Is(".", "="))
+            {
+                return;
+            }
+
+            _lexer.Advance();
+        }
+    }
+
+    private void ReadEmbeddedScript(long line, bool isTruncated, string script)
+    {
+        if (nesting == MostNesting || isTruncated)
+        {
+            catalogue.Warn(line, $"Skipped the code in this string: it is too {(isTruncated ? "long" : "deeply nested")}.");
+            return;
+        }
+
+        var hasWarned = script.Contains(DynamicSql.Unknown, StringComparison.Ordinal) && runner.Unread.RunText();
+        if (script.AsSpan().TrimStart().StartsWith(DynamicSql.Unknown) && !hasWarned && IsPlPgSql)
+        {
+            catalogue.Warn(line, "Skipped this EXECUTE statement: its text is known only when the script runs.");
+        }
+
+        // A piece that is not known may end in a space, so it hides no keyword that follows it at the start.
+        using var body = new StringReader(script.TrimStart(DynamicSql.Unknown[0]));
+        new ScriptReader(new ScriptText(body, line, windowSize: 1024), catalogue, runner, nesting + 1).Read();
     }
 
     private void ReadClientCommand(string command)
@@ -160,6 +217,9 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, int nes
                 break;
             case [@"\copy", ..] when command.Contains("from stdin", StringComparison.OrdinalIgnoreCase):
                 _lexer.SkipCopyRows();
+                break;
+            case [@"\gexec" or @"\gexec;", ..]:
+                runner.Unread.RunText();
                 break;
         }
     }

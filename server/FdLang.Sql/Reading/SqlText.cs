@@ -36,7 +36,7 @@ internal static partial class SqlText
     [GeneratedRegex(@"'[^']*'|""[^""]*""|(::)?\w+\(?")]
     private static partial Regex Word();
 
-    private static string Quote(string text, string quote) => quote + text.Replace(quote, quote + quote) + quote;
+    public static string Quote(string text, string quote) => quote + text.Replace(quote, quote + quote) + quote;
 
     private static bool AreSpaced(Token before, Token after) =>
         !before.Is("(", "[", ".", ":")

@@ -1,3 +1,4 @@
+using System.Text;
 using FdLang.Sql.Cataloguing;
 using FdLang.Sql.Scanning;
 
@@ -7,10 +8,11 @@ namespace FdLang.Sql.Reading;
 internal static class StatementCollector
 {
     private const int MostTokens = 500_000;
+    private const int MostBodyLength = 1 << 22;
 
     /// <summary>
     /// The statement at the lexer, and any that show themselves only by their second word, as in <c>… DROP TABLE</c>.
-    /// The body of a routine is left out: what it creates does not exist until it runs. A MySQL procedure gives
+    /// What a routine creates does not exist until it runs, so it gives <c>ROUTINE name body</c>. A MySQL procedure gives
     /// <c>PROCEDURE name</c> and leaves the lexer before its body.
     /// </summary>
     public static IEnumerable<List<Token>> Collect(Lexer lexer, Catalogue catalogue)
@@ -29,7 +31,13 @@ internal static class StatementCollector
             if (!isKindKnown && lexer.Is("PROC", "PROCEDURE", "FUNCTION", "TRIGGER", "EVENT", "PUBLICATION", "EXTENSION")
                 && !tokens[^1].Is("PARTITION"))
             {
-                SkipRoutine(lexer, endsAtBatchEnd: isTransactSql || lexer.HasOwnDelimiter);
+                var isCallable = lexer.Is("PROC", "PROCEDURE", "FUNCTION") && (isTransactSql || tokens[0].Is("CREATE"));
+                var routine = TakeRoutine(lexer, endsAtBatchEnd: isTransactSql || lexer.HasOwnDelimiter);
+                if (isCallable)
+                {
+                    yield return routine;
+                }
+
                 yield break;
             }
 
@@ -80,11 +88,19 @@ internal static class StatementCollector
         return head;
     }
 
-    private static void SkipRoutine(Lexer lexer, bool endsAtBatchEnd)
+    private static List<Token> TakeRoutine(Lexer lexer, bool endsAtBatchEnd)
     {
-        while (!lexer.IsAtTerminator || (endsAtBatchEnd && lexer.Kind == TokenKind.Semicolon))
+        var name = lexer.Keep();
+        var body = new StringBuilder();
+        for (var isName = true; !lexer.IsAtTerminator || (endsAtBatchEnd && lexer.Kind == TokenKind.Semicolon);)
         {
+            var followsDot = lexer.Is(".") || body.Length == 0;
             lexer.Advance();
+            isName &= followsDot || lexer.Is(".");
+            name = isName ? lexer.Keep() : name;
+            body.Append(isName || body.Length > MostBodyLength ? [] : lexer.Text).Append(body.Length > MostBodyLength ? "" : " ");
         }
+
+        return [name with { Kind = TokenKind.Word, Text = "ROUTINE" }, name, name with { Text = body.ToString() }];
     }
 }

@@ -8,7 +8,14 @@ internal static class Statements
 {
     public static void Apply(Phrase statement, Catalogue catalogue)
     {
-        if (statement.Take("CREATE"))
+        if (statement.Next.Is("CREATE", "ALTER", "DROP") && DynamicSql.IsUnknown(statement[1]))
+        {
+            if ((statement.Next.Is("CREATE") || catalogue.Tables.Count > 0) && !statement.SkipPast("OWNER"))
+            {
+                throw new UnreadableSqlException(statement.Next.Line, "what it acts on is known only when the script runs");
+            }
+        }
+        else if (statement.Take("CREATE"))
         {
             Create(statement, catalogue);
         }
@@ -28,31 +35,13 @@ internal static class Statements
                 catalogue.Rename(table, pair.Take("TO") ? pair.TakeQualifiedName() : throw pair.Expected("TO"));
             }
         }
-        else if (statement.Take("USE") && statement.Next.IsName)
+        else if (statement.Take("IMPORT", "FOREIGN", "SCHEMA"))
         {
-            Use(statement.TakeName(), catalogue);
-        }
-        else if (statement.Take("SET") && statement.SkipPast("search_path") && statement.TakeAny("TO", "="))
-        {
-            var names = statement.Remaining.Where(token => token.Kind != TokenKind.Symbol && !token.Is("DEFAULT"));
-            var path = names.SelectMany(token => token.Text.Split(',', StringSplitOptions.TrimEntries));
-            catalogue.SearchPath = [.. path.Where(name => name is not ("" or "$user" or "pg_catalog"))];
+            throw new UnreadableSqlException(statement.Next.Line, "its tables come from another server");
         }
         else if (statement.Next.Text.Equals("sp_rename", StringComparison.OrdinalIgnoreCase))
         {
             Renames.Apply(statement, catalogue);
-        }
-    }
-
-    private static void Use(string database, Catalogue catalogue)
-    {
-        if (catalogue.Dialect == SqlDialect.SqlServer)
-        {
-            catalogue.Database = database;
-        }
-        else
-        {
-            catalogue.SearchPath = [database];
         }
     }
 
@@ -100,6 +89,10 @@ internal static class Statements
         else if (statement.Take("INDEX"))
         {
             Indexes.Alter(statement, catalogue);
+        }
+        else if (statement.Remaining.Any(token => token.Is("OWNER")) && statement.Remaining.Any(DynamicSql.IsUnknown))
+        {
+            return;
         }
         else if (statement.TakeAny("TYPE", "DOMAIN"))
         {

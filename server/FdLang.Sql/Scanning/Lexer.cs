@@ -23,6 +23,9 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
 
     public bool StartsLine { get; private set; }
 
+    /// <summary>The token was longer than <see cref="Text"/> can hold.</summary>
+    public bool IsTruncated => _length == LongestText;
+
     public bool HasOwnDelimiter => _delimiter is not null;
 
     public bool IsAtTerminator => Kind is TokenKind.Semicolon or TokenKind.BatchEnd or TokenKind.End;

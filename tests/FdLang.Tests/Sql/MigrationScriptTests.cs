@@ -20,6 +20,11 @@ public class MigrationScriptTests
     [InlineData("CREATE TYPE n FROM int NOT NULL; ALTER TABLE t ADD c dbo.n UNIQUE, d n NULL UNIQUE", "t(a, b, c, d) key(c)")]
     [InlineData("SELECT a INTO #x FROM t SELECT 1 INSERT INTO t VALUES (1, 2)", "t(a, b)")]
     [InlineData("DECLARE @x TABLE (c int PRIMARY KEY)\nALTER TABLE t ADD c int", "t(a, b, c)")]
+    [InlineData("SELECT @s = 'ALTER TABLE t DROP CONSTRAINT ' + name FROM sys.default_constraints EXEC(@s)", "t(a, b)")]
+    [InlineData("SET @s = 'Could not create table t' PRINT @s EXEC('ALTER TABLE t ADD ' + QUOTENAME('c') + ' int')", "t(a, b, c)")]
+    [InlineData("SET @s = 'ALTER TABLE ' + @t + ' NOCHECK CONSTRAINT ALL' EXEC(@s)", "t(a, b)")]
+    [InlineData("CREATE PROC p AS CREATE TABLE #x (c int) DROP TABLE #x\nGO\nEXEC p ALTER TABLE t ADD c int", "t(a, b, c)")]
+    [InlineData("EXEC('CREATE SCHEMA s') CREATE TABLE u (c int) DROP TABLE dbo.u", "t(a, b)")]
     public void Sql_Server(string script, string expected) => Check(SqlDialect.SqlServer, script, expected);
 
     [Theory]
@@ -32,7 +37,10 @@ public class MigrationScriptTests
     [InlineData("CREATE TEMP TABLE t (c int); DROP TABLE t; DROP TABLE t", "")]
     [InlineData("DROP TABLE IF EXISTS \"T\"; ALTER TABLE t DROP IF EXISTS \"A\", ADD IF NOT EXISTS \"B\" int", "t(a, b, B)")]
     [InlineData("ALTER TABLE t ADD partition int", "t(a, b, partition)")]
-    [InlineData("DO $$ BEGIN SELECT 1 INTO n; EXECUTE 'ALTER TABLE t DROP CONSTRAINT ' || r.name; END $$", "t(a, b)")]
+    [InlineData("DO $$ BEGIN SELECT 1 INTO n; EXECUTE 'GRANT ALL ON t TO ' || r.name; END $$", "t(a, b)")]
+    [InlineData("DO $$ BEGIN EXECUTE format('ALTER %s %I OWNER TO me', kind, n); GRANT EXECUTE ON f TO me; END $$", "t(a, b)")]
+    [InlineData("CREATE FUNCTION f() RETURNS void AS 'DROP TABLE t'; COMMENT ON FUNCTION f() IS ''; SELECT f FROM t", "t(a, b)")]
+    [InlineData("BEGIN; ALTER TABLE t ADD c int; COMMIT; BEGIN; DELETE FROM t; ROLLBACK", "t(a, b, c)")]
     [InlineData("DROP FUNCTION IF EXISTS a() CASCADE; DROP EXTENSION pgcrypto CASCADE", "t(a, b)")]
     public void Postgres(string script, string expected) => Check(SqlDialect.Postgres, script, expected);
 
@@ -111,6 +119,8 @@ public class MigrationScriptTests
     [InlineData("ALTER TABLE t ADD c text COLLATE s.mine; DROP COLLATION s.mine CASCADE", "t(a, b, c)", "kept: 't.c'.")]
     [InlineData("ALTER TABLE t ADD c int AS (f(a)); DROP FUNCTION g, f(int) CASCADE", "t(a, b, c) a -> c", "kept: 't.c'.")]
     [InlineData("DROP OWNED BY me", "t(a, b)", "which tables a role owns")]
+    [InlineData("BEGIN; ALTER TABLE t ADD c int; ROLLBACK", "t(a, b, c)", "the changes since line 2 were all kept")]
+    [InlineData("DO $$ BEGIN EXECUTE format('ALTER TABLE t ADD c int NULL %s', n); END $$", "t(a, b, c)", "a clause is known only")]
     public void What_the_script_leaves_open_is_a_warning(string script, string expected, string cause) =>
         CheckWarning(SqlDialect.Postgres, script, expected, cause);
 
@@ -124,11 +134,13 @@ public class MigrationScriptTests
           CREATE TABLE u (c int PRIMARY KEY);
           ALTER TABLE t ADD UNIQUE (a);
           END IF;
+          CALL Rest();
         END //
+        CREATE PROCEDURE Rest() BEGIN RENAME TABLE u TO v; CALL Rest(); END //
         DELIMITER ;
         CALL Step();
         DROP PROCEDURE Step;
-        """, "t(a, b) key(a)\nu(c) key(c)");
+        """, "t(a, b) key(a)\nv(c) key(c)");
 
     [Theory]
     [InlineData("WAITFOR DELAY '00:00:01'")]
@@ -143,8 +155,49 @@ public class MigrationScriptTests
     [InlineData(SqlDialect.SqlServer, "EXEC('CREATE TABLE u_' + @year + ' (c int)')", "only when the script runs")]
     [InlineData(SqlDialect.SqlServer, "DECLARE @s varchar(99) = 'ALTER TABLE t ADD c int' EXEC(@s)", "in a variable")]
     [InlineData(SqlDialect.MySql, "SET @s = IF(@n, 'DO 0', 'ALTER TABLE t ADD c int'); PREPARE p FROM @s", "in a variable")]
+    [InlineData(SqlDialect.MySql, "PREPARE p FROM 'DROP TABLE t'; EXECUTE p", "in a variable")]
+    [InlineData(SqlDialect.MySql, "SELECT CONCAT('ALTER TABLE ', n, ' DROP a') INTO @s; PREPARE p FROM @s", "by a query")]
+    [InlineData(SqlDialect.MySql, "source more.sql", "Import it too")]
+    [InlineData(SqlDialect.Sqlite, ".read more.sql", "Import it too")]
+    [InlineData(SqlDialect.SqlServer, ":r more.sql", "Import it too")]
+    [InlineData(SqlDialect.SqlServer, "SET @s = 'ALTER TABLE ' + @t + ' ALTER COLUMN a int' EXEC sp_executesql @s", "in a variable")]
+    [InlineData(SqlDialect.SqlServer, "SELECT @s = 'DROP TABLE ' + name FROM sys.tables EXEC(@s)", "by a query")]
+    [InlineData(SqlDialect.SqlServer, "SELECT @k = name FROM sys.key_constraints EXEC('ALTER TABLE t DROP CONSTRAINT ' + @k)", "runs")]
+    [InlineData(SqlDialect.Postgres, "SELECT format('ALTER TABLE %I DROP a', tablename) FROM pg_tables \\gexec", "by a query")]
+    [InlineData(SqlDialect.Postgres, "CREATE FUNCTION s.f() RETURNS void AS 'DROP TABLE t'; SELECT 1, s.f()", "that 'f' makes")]
+    [InlineData(SqlDialect.Postgres, "CREATE PROCEDURE p() AS $$ ALTER TABLE t DROP a $$; CALL p()", "that 'p' makes")]
+    [InlineData(SqlDialect.Postgres, "SELECT AddGeometryColumn('t', 'c', 4326, 'POINT', 2)", "makes to tables")]
+    [InlineData(SqlDialect.Postgres, "IMPORT FOREIGN SCHEMA s FROM SERVER x INTO public", "another server")]
+    [InlineData(SqlDialect.Postgres, "DROP TABLE :name", "expected a name")]
+    [InlineData(SqlDialect.Postgres, "SET search_path = :name", "the search path is known only")]
     public void What_only_the_database_can_know_is_a_warning(SqlDialect dialect, string script, string cause) =>
         CheckWarning(dialect, script, "t(a, b)", cause);
+
+    [Theory]
+    [InlineData("EXECUTE format('ALTER TABLE %I ADD PRIMARY KEY (a)', n)", "a name is known only")]
+    [InlineData("EXECUTE pg_catalog.format('CREATE TABLE %s_old (c int)', lower(n))", "a name is known only")]
+    [InlineData("EXECUTE format('ALTER TABLE t ALTER a TYPE %s', n)", "a type is known only")]
+    [InlineData("EXECUTE format('ALTER TABLE t ALTER a SET %s', n)", "the change to 'a' is known only")]
+    [InlineData("EXECUTE format('ALTER TABLE t %s', n)", "is known only")]
+    [InlineData("EXECUTE format('DROP %s %I', kind, n)", "what it acts on is known only")]
+    [InlineData("EXECUTE format('DROP INDEX %I', n)", "a name is known only")]
+    [InlineData("EXECUTE 'ALTER TABLE t DROP CONSTRAINT ' || quote_ident(r.name)", "a name is known only")]
+    [InlineData("EXECUTE r.definition", "its text is known only")]
+    [InlineData("s := format('ALTER TABLE %I DROP a', n); EXECUTE s", "in a variable")]
+    [InlineData("PERFORM DropGeometryColumn('t', 'a')", "makes to tables")]
+    [InlineData("DO $a$ DO $b$ DO $c$ DROP TABLE t $c$ $b$ $a$", "too deeply nested")]
+    public void Computed_definition_in_a_block_is_a_warning(string code, string cause) =>
+        CheckWarning(SqlDialect.Postgres, $"DO $$ BEGIN {code}; END $$", "t(a, b)", cause);
+
+    [Fact]
+    public void Block_that_is_too_long_to_hold_is_a_warning() =>
+        CheckWarning(SqlDialect.Postgres, $"DO $$ {new string(' ', 1 << 20)} DROP TABLE t $$", "t(a, b)", "too long");
+
+    [Fact]
+    public void Sql_Server_procedure_that_shapes_tables_is_a_warning_where_it_is_called() => Assert.Equal(
+        [new SqlWarning(6, "The changes that 'Step' makes to tables were not read.")],
+        Imports.Read($"{Table}CREATE PROC dbo.Deep AS ALTER TABLE t ADD c int\nGO\nCREATE PROC Step AS EXEC Deep\nGO\n"
+            + "EXEC @result = [dbo].[Step]").Warnings);
 
     private static void CheckWarning(SqlDialect dialect, string script, string expected, string cause)
     {

@@ -99,6 +99,21 @@ public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture
     public void Names_of_constraints(string change) =>
         Check($"CREATE SCHEMA s; CREATE TABLE t (a int PRIMARY KEY, b int NOT NULL UNIQUE, c int NOT NULL); {change}");
 
+    [PostgresTheory]
+    [InlineData("CREATE TEMP TABLE t (a int); ALTER TABLE t ADD PRIMARY KEY (a); CREATE UNIQUE INDEX ON t (a); DROP TABLE t")]
+    [InlineData("CREATE VIEW v AS SELECT 1; ALTER VIEW v RENAME TO w; ALTER TABLE t RENAME TO v; ALTER TABLE v ADD b int")]
+    [InlineData("SET SCHEMA 's'; CREATE TABLE t (b int); RESET search_path; ALTER TABLE t ADD c int")]
+    [InlineData("SELECT pg_catalog.set_config('search_path', 's', false); ALTER TABLE public.t ADD c int; CREATE TABLE t (b int)")]
+    [InlineData("BEGIN; SET LOCAL search_path = s; CREATE TABLE t (b int); COMMIT; ALTER TABLE t ADD c int")]
+    [InlineData("CREATE SCHEMA z CREATE TABLE t (b int NOT NULL) CREATE UNIQUE INDEX ON t (b); ALTER TABLE t ADD c int")]
+    [InlineData("CREATE TABLE s.u (a int); DROP DATABASE IF EXISTS s")]
+    [InlineData("DO $$ BEGIN EXECUTE format('ALTER TABLE %I ADD %I %s', 't', 'B b', 'text'); END $$")]
+    [InlineData("DO $$ BEGIN EXECUTE format('ALTER TABLE t ADD %2$I text DEFAULT %1$L UNIQUE', now(), 'b'); END $$")]
+    [InlineData("DO $$ BEGIN EXECUTE 'ALTER TABLE t '\n'ADD UNIQUE (a)'; END $$")]
+    [InlineData("DO $$ DECLARE n text := 't'; BEGIN EXECUTE format('ALTER TABLE %I ENABLE ROW LEVEL SECURITY', n); END $$")]
+    public void Which_table_a_statement_means(string change) =>
+        Check($"CREATE SCHEMA s; CREATE TABLE t (a int NOT NULL); {change}");
+
     private void Check(string script)
     {
         var database = cluster.CreateDatabase();

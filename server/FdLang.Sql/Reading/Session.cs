@@ -1,0 +1,102 @@
+using FdLang.Sql.Cataloguing;
+using FdLang.Sql.Scanning;
+
+namespace FdLang.Sql.Reading;
+
+/// <summary>The search path and the transaction in which the script's statements run.</summary>
+internal sealed class Session(Catalogue catalogue)
+{
+    private IReadOnlyList<string>? _pathAfterTransaction;
+    private IReadOnlyList<string>? _pathAfterStatement;
+    private bool _isInTransaction;
+    private long? _firstUncommittedLine;
+
+    public void Apply(Phrase statement)
+    {
+        if (statement.Next.Is("CREATE", "ALTER", "DROP"))
+        {
+            var mayShape = statement.Remaining.Take(4).Any(token => token.Is("TABLE", "INDEX", "DOMAIN", "TYPE", "SCHEMA"));
+            _firstUncommittedLine ??= _isInTransaction && mayShape ? statement.Next.Line : null;
+            EnterNewSchema(statement);
+        }
+        else if (statement.Take("USE") && statement.Next.IsName)
+        {
+            Use(statement.TakeName());
+        }
+        else if (statement.Take("RESET") && statement.Next.Is("search_path", "ALL"))
+        {
+            SetPath([], isLocal: false);
+        }
+        else if (statement.Take("set_config", "(") && statement.Next is { Kind: TokenKind.String, Text: "search_path" })
+        {
+            SetPath([statement[2].Kind == TokenKind.String && statement[3].Is(",") ? statement[2] : throw UnknownPath(statement)],
+                isLocal: statement[4].Is("TRUE"));
+        }
+        else if (statement.Take("SET"))
+        {
+            var isLocal = statement.Take("LOCAL");
+            statement.Take("SESSION");
+            if (statement.Take("SCHEMA") || (statement.Take("search_path") && statement.TakeAny("TO", "=")))
+            {
+                var isKnown = !statement.Remaining.Any(token => token.Is(":") || DynamicSql.IsUnknown(token));
+                SetPath(isKnown ? statement.Remaining : throw UnknownPath(statement), isLocal);
+            }
+        }
+    }
+
+    /// <summary>Notes the first word of a statement, in a dialect whose transactions can undo a definition.</summary>
+    public void Control(Lexer lexer)
+    {
+        if (lexer.Is("ROLLBACK", "ABORT") && _firstUncommittedLine is { } line)
+        {
+            catalogue.Warn(lexer.Line, $"This ROLLBACK was not followed: the changes since line {line} were all kept.");
+        }
+
+        if (lexer.Is("BEGIN", "START", "SAVEPOINT"))
+        {
+            _isInTransaction = true;
+        }
+        else if (lexer.Is("COMMIT", "END", "ROLLBACK", "ABORT"))
+        {
+            // After ROLLBACK TO a savepoint, the transaction goes on.
+            (_isInTransaction, _firstUncommittedLine) = (_isInTransaction && lexer.Is("ROLLBACK"), null);
+            (catalogue.SearchPath, _pathAfterTransaction) = (_pathAfterTransaction ?? catalogue.SearchPath, null);
+        }
+    }
+
+    public void EndStatement() => (catalogue.SearchPath, _pathAfterStatement) = (_pathAfterStatement ?? catalogue.SearchPath, null);
+
+    private static UnreadableSqlException UnknownPath(Phrase statement) =>
+        new(statement.Next.Line, "the search path is known only when the script runs");
+
+    // What follows CREATE SCHEMA before its semicolon is created in that schema.
+    private void EnterNewSchema(Phrase statement)
+    {
+        if (catalogue.Dialect != SqlDialect.MySql && statement.Take("CREATE", "SCHEMA") && !statement.Next.Is("IF"))
+        {
+            statement.Take("AUTHORIZATION");
+            _pathAfterStatement ??= catalogue.SearchPath;
+            catalogue.SearchPath = [statement.Next.Text, .. catalogue.SearchPath];
+        }
+    }
+
+    private void SetPath(IEnumerable<Token> tokens, bool isLocal)
+    {
+        var names = tokens.Where(token => token.Kind != TokenKind.Symbol && !token.Is("DEFAULT"))
+            .SelectMany(token => token.Text.Split(',', StringSplitOptions.TrimEntries)).Select(name => name.Trim('"'));
+        _pathAfterTransaction = isLocal ? _pathAfterTransaction ?? catalogue.SearchPath : null;
+        catalogue.SearchPath = [.. names.Where(name => name is not ("" or "$user" or "pg_catalog"))];
+    }
+
+    private void Use(string database)
+    {
+        if (catalogue.Dialect == SqlDialect.SqlServer)
+        {
+            catalogue.Database = database;
+        }
+        else
+        {
+            catalogue.SearchPath = [database];
+        }
+    }
+}
