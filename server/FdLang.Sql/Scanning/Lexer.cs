@@ -75,7 +75,9 @@ internal sealed partial class Lexer(ScriptText text, SqlDialect? dialect, Action
         char.IsAsciiLetterOrDigit((char)c) || c is '_' or '$' or '@'
         || (c > 127 && !IsBlank(c) && c is not (>= '‘' and <= '”'));
 
-    private static bool IsBlank(int c) => c == '\uFEFF' || char.IsWhiteSpace((char)c);
+    // Text copied from a terminal or a web page brings marks that take no room.
+    private static bool IsBlank(int c) =>
+        c is (>= 0 and <= ' ') or '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' || char.IsWhiteSpace((char)c);
 
     [GeneratedRegex(@"\A\$([\p{L}_]\w*)?\$")]
     private static partial Regex DollarTag();

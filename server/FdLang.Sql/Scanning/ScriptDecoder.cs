@@ -18,6 +18,7 @@ internal sealed class ScriptDecoder : TextReader
     private readonly byte[] _bytes = new byte[1 << 16];
     private readonly Decoder? _wide;
     private readonly HashSet<char> _guessed = [];
+    private readonly ColourCodes _colours = new();
     private int _start;
     private int _end;
 
@@ -47,7 +48,7 @@ internal sealed class ScriptDecoder : TextReader
         while (true)
         {
             var isLast = _end - _start < 4 && !Refill();
-            var written = Decode(buffer, isLast);
+            var written = _colours.Remove(buffer[..Decode(buffer, isLast)]);
             if (written > 0 || isLast)
             {
                 return written;

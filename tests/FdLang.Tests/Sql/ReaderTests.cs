@@ -126,6 +126,20 @@ public class ReaderTests
         Assert.Equal(line, SqlImport.Read(new MemoryStream(bytes)).Warnings.SingleOrDefault()?.Line);
     }
 
+    [Theory]
+    [InlineData("\e[1;32mCREATE\e[0m \e[38:5:28mTABLE\e(B\e[m t (a int)")]
+    [InlineData("\e[?2004l\e[32mCRE\e[m\e[KATE TABLE \"\e[31mt\e[0m\" (a int)")]
+    [InlineData("CREATE TABLE u (a int);\n\e[34mRENAME\e[0m TABLE u TO t")]
+    [InlineData("COPY x FROM stdin;\n'\n\e[2m\\.\e[0m\nCREATE TABLE t (a int)")]
+    [InlineData("\e[2m-- PostgreSQL database dump\e[0m\nCREATE TABLE T (A int)")]
+    [InlineData("INSERT INTO x VALUES ('\e[1'), ('\e'); CREATE TABLE t (a int)")]
+    [InlineData("\u200BCREATE TABLE u (a int);\a\u200ERENAME TABLE u TO t\u001A")]
+    public void Colour_codes_and_invisible_marks_are_passed_over(string script) => Check(script, "t(a)");
+
+    [Fact]
+    public void Colour_code_may_straddle_two_buffers() => Assert.All(
+        Enumerable.Range((1 << 16) - 8, 9), padding => Check($"{new string(' ', padding)}\e[1;32mCREATE TABLE t (a int)", "t(a)"));
+
     [Fact]
     public void Archive_is_refused_with_the_way_out() =>
         Assert.Contains("pg_restore", Assert.Throws<InvalidDataException>(() => Imports.Read("PGDMP\u0001")).Message);
