@@ -28,9 +28,10 @@ internal static class TableSummaries
         {
             var (database, space, name, _) = table.Name;
             var others = namesakes[name].Where(other => other != table).ToList();
-            var qualified = others.Count == 0 ? name
-                : others.Exists(other => other.Name.Namespace == space) && database is not null ? $"{database}.{table.Name}"
-                : $"{table.Name}";
+            var qualified = others.Count == 0 ? DottedNames.Join(name)
+                : others.Exists(other => other.Name.Namespace == space) && database is not null
+                    ? DottedNames.Join(database, space, name)
+                    : DottedNames.Join(space, name);
             return Enumerable.Range(1, tables.Count).Select(n => n == 1 ? qualified : $"{qualified}_{n}").First(taken.Add);
         });
     }

@@ -20,7 +20,7 @@ internal static class CreateStatements
         var index = "";
         if (table.HasOneRow && plan.Dialect is SqlDialect.Postgres or SqlDialect.Sqlite)
         {
-            var name = plan.TableNames.ClaimForTable($"{relation.Name}_one_row");
+            var name = plan.TableNames.ClaimForTable($"{plan.Stem}{relation.Name[plan.Schema.Name.Length..]}_one_row");
             index = $"\nCREATE UNIQUE INDEX {name} ON {table.Name} ((1 = 1));";
         }
         else if (table.HasOneRow)

@@ -53,7 +53,7 @@ internal static class Migration
         }
 
         var isTransactSql = plan.Dialect == SqlDialect.SqlServer;
-        var table = plan.TableNames.ClaimForTable($"{(isTransactSql ? "#" : "")}{plan.Schema.Name}_check");
+        var table = plan.TableNames.ClaimForTable($"{(isTransactSql ? "#" : "")}{plan.Stem}_check");
         var create = $"CREATE {(isTransactSql ? "" : "TEMPORARY ")}TABLE {table} "
             + "(broken_dependencies int CHECK (broken_dependencies = 0));";
         string Count(AttributeSet attributes, string alias)

@@ -26,16 +26,17 @@ internal sealed class TablePlan
         _columns = [.. Schema.Columns.Select(column => _columnNames.ClaimForColumn(column.Name))];
 
         // The import writes a table's namespace before its name where two tables share that name.
-        var (space, table) = dialect != SqlDialect.Sqlite
-            && Schema.Name.Split('.') is [{ Length: > 0 } first, { Length: > 0 } second]
-            ? (first, second)
-            : (null, Schema.Name);
+        (string? Space, string Table) Parts(string name) => DottedNames.Split(name) switch
+        {
+            [{ Length: > 0 } first, { Length: > 0 } second] when dialect != SqlDialect.Sqlite => (first, second),
+            var parts => (null, string.Join('.', parts)),
+        };
+        var (space, table) = Parts(Schema.Name);
         var prefix = space is null ? "" : $"{Identifiers.Quote(space, dialect)}.";
-        TableNames = new Identifiers(dialect);
+        (TableNames, Stem) = (new Identifiers(dialect), table);
         Original = prefix + (keepsOriginal ? TableNames : new Identifiers(dialect)).Claim(table);
         string NameOf(Relation relation) =>
-            relation.Name[^(relation.Name.Length - Schema.Name.Length + table.Length)..]
-            + (keepsOriginal && relation.Name == Schema.Name ? "_normalized" : "");
+            table + relation.Name[Schema.Name.Length..] + (keepsOriginal && relation.Name == Schema.Name ? "_normalized" : "");
 
         var referenced = decomposition.Relations.SelectMany(relation => relation.ForeignKeys).ToHashSet();
         Tables =
@@ -59,6 +60,9 @@ internal sealed class TablePlan
 
     /// <summary>The quoted name of the table that the schema describes.</summary>
     public string Original { get; }
+
+    /// <summary>That table's own name, without quotes or namespace.</summary>
+    public string Stem { get; }
 
     public Identifiers TableNames { get; }
 

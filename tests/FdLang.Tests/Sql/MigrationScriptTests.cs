@@ -14,7 +14,7 @@ public class MigrationScriptTests
     [InlineData("EXEC(N'CREATE TABLE u (c int) WITH (HISTORY_TABLE = [' + @s + N'].[h])')", "t(a, b)\nu(c)")]
     [InlineData("EXEC dbo.sp_executesql @statement = N'ALTER TABLE t ADD UNIQUE (b)'", "t(a, b) key(b)")]
     [InlineData("EXEC sys.sp_rename @newname = N'c', @objname = N't.a', @objtype = 'COLUMN'", "t(c, b)")]
-    [InlineData("EXEC sp_rename 't', 'x.y' EXEC sp_rename '[dbo].[x.y].[a]', 'c'", "x.y(c, b)")]
+    [InlineData("EXEC sp_rename 't', 'x.y' EXEC sp_rename '[dbo].[x.y].[a]', 'c'", "[x.y](c, b)")]
     [InlineData("CREATE UNIQUE INDEX a ON t (a) EXEC sp_rename 't.a', 'i', 'INDEX' DROP INDEX i ON t", "t(a, b)")]
     [InlineData("CREATE UNIQUE INDEX i ON t (a) CREATE UNIQUE INDEX i ON t (b) WITH (DROP_EXISTING = ON)", "t(a, b) key(b)")]
     [InlineData("CREATE TYPE n FROM int NOT NULL; ALTER TABLE t ADD c dbo.n UNIQUE, d n NULL UNIQUE", "t(a, b, c, d) key(c)")]

@@ -63,6 +63,27 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
     }
 
     [PostgresFact]
+    public void Tables_with_a_dot_in_their_own_name_migrate_where_they_are()
+    {
+        const string script = """
+            CREATE SCHEMA s; CREATE SCHEMA "x.y";
+            CREATE TABLE "s.t" (a int); CREATE TABLE s.t (a int); CREATE TABLE "x.y".t (a int);
+            CREATE TABLE "[v].1" (a int); CREATE TABLE s."[v].1" (a int);
+            """;
+        Execute(script);
+        var tables = Imports.Read(script).Tables;
+        Assert.Equal(["[s.t]", "s.t", "[x.y].t", "[[v]].1]", "s.[[v]].1]"], tables.Select(table => table.Name));
+        foreach (var schema in tables.Select(table => new Schema(table.Name, table.Columns, [])))
+        {
+            Execute(SqlExport.Write(Decomposition.ToBoyceCodd(schema), SqlDialect.Postgres, migrate: true));
+        }
+
+        Assert.Equal(
+            ["public|[v].1_normalized", "public|s.t_normalized", "s|[v].1_normalized", "s|t_normalized", "x.y|t_normalized"],
+            Execute("SELECT schemaname, tablename FROM pg_tables WHERE tablename ~ 'normalized' ORDER BY 1, 2").Split('\n'));
+    }
+
+    [PostgresFact]
     public void Tables_from_other_dialects_can_be_created()
     {
         var tables = Imports.Read(Imports.Script("mysql.sql")).Tables.Take(1)

@@ -43,6 +43,19 @@ public class WriterTests
         SqlExport.Write(Decomposition.ToThirdNormalForm(Letters.Schema("ABC", "AB->C C->A")), SqlDialect.SqlServer));
 
     [Theory]
+    [InlineData("s.t", SqlDialect.MySql, "`s`.`t`")]
+    [InlineData("s.t", SqlDialect.Sqlite, "\"s.t\"")]
+    [InlineData("[s.t]", SqlDialect.Sqlite, "\"s.t\"")]
+    [InlineData("[s.t]_part", SqlDialect.MySql, "`s.t_part`")]
+    [InlineData("s.[t.u]", SqlDialect.SqlServer, "[s].[t.u]")]
+    [InlineData("[t]", SqlDialect.MySql, "`[t]`")]
+    [InlineData("[s].t", SqlDialect.MySql, "`[s]`.`t`")]
+    [InlineData("v1.2.3", SqlDialect.MySql, "`v1.2.3`")]
+    [InlineData(".t", SqlDialect.MySql, "`.t`")]
+    public void Dot_follows_a_namespace_unless_it_is_in_brackets(string name, SqlDialect dialect, string table) => Assert.StartsWith(
+        $"CREATE TABLE {table} (", SqlExport.Write(Decomposition.ToBoyceCodd(new Schema(name, [new("a")], [])), dialect));
+
+    [Theory]
     [InlineData(SqlDialect.Postgres, 63)]
     [InlineData(SqlDialect.MySql, 64)]
     [InlineData(SqlDialect.SqlServer, 128)]
