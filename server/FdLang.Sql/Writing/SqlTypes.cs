@@ -7,6 +7,7 @@ namespace FdLang.Sql.Writing;
 internal static partial class SqlTypes
 {
     // For each type, its spelling in PostgreSQL, MySQL and SQL Server. Null keeps it, and (*) stands for its arguments.
+    // A name that ends in (), (,) or (none) is for the type with arguments, with several, or without.
     private static readonly Dictionary<string, (string? Postgres, string? MySql, string? SqlServer)> Spellings =
         new (string Names, string? Postgres, string? MySql, string? SqlServer)[]
         {
@@ -17,9 +18,11 @@ internal static partial class SqlTypes
             ("smallint()|year|tinyint()|tinyint unsigned", "smallint", null, "smallint"),
             ("tinyint", "smallint", null, null),
             ("bigint()|int unsigned|integer unsigned", "bigint", null, "bigint"),
-            ("bigint unsigned|unsigned big int", "numeric(20)", null, "numeric(20)"),
+            ("bigint unsigned", "numeric(20)", null, "numeric(20)"),
+            ("unsigned big int", "numeric(20)", "bigint unsigned", "numeric(20)"),
             ("decimal unsigned|numeric unsigned", "numeric(*)", null, "numeric(*)"),
             ("double|float unsigned|double unsigned", "double precision", null, "float"),
+            ("float(,)|real(,)|double precision(,)", "double precision", null, "float"),
             ("float4|float8", null, null, "float"),
             ("money", null, "decimal(19, 4)", null),
             ("smallmoney", "numeric(10, 4)", "decimal(10, 4)", null),
@@ -87,10 +90,11 @@ internal static partial class SqlTypes
     private static string Translate(string type, SqlDialect dialect)
     {
         var arguments = Arguments().Match(type).Value;
-        var name = type.EndsWith(']')
+        var name = type.EndsWith(']') || type.EndsWith(" array", StringComparison.OrdinalIgnoreCase)
             ? "array"
             : Arguments().Replace(type, "").Replace(" zerofill", "", StringComparison.OrdinalIgnoreCase);
-        string[] forms = [name + arguments.Trim(), name + (arguments.Length == 0 ? "(none)" : "()"), name];
+        var shape = arguments.Length == 0 ? "(none)" : "()";
+        string[] forms = [name + arguments.Trim(), name + (arguments.Contains(',') ? "(,)" : shape), name + shape, name];
         var (postgres, mySql, sqlServer) = Spellings.GetValueOrDefault(forms.FirstOrDefault(Spellings.ContainsKey, name));
         return dialect switch { SqlDialect.Postgres => postgres, SqlDialect.MySql => mySql, _ => sqlServer } is { } spelling
             ? spelling.Replace("(*)", arguments.Trim())

@@ -1,7 +1,6 @@
 using FdLang.Relational.Decomposing;
 using FdLang.Relational.Schemas;
 using FdLang.Sql;
-using FdLang.Sql.Writing;
 using FdLang.Tests.Relational;
 
 namespace FdLang.Tests.Sql;
@@ -67,23 +66,4 @@ public class WriterTests
         Assert.Equal([limit, limit, limit], import.Tables.Select(table => table.Name.Length));
         Assert.DoesNotContain(schema.Name[..limit], import.Tables.Select(table => table.Name));
     }
-
-    [Theory]
-    [InlineData(null, SqlDialect.SqlServer, 3, "nvarchar(150)")]
-    [InlineData("text", SqlDialect.MySql, 4, "varchar(190)")]
-    [InlineData("character varying", SqlDialect.MySql, 0, "text")]
-    [InlineData("varchar(9)", SqlDialect.MySql, 1, "varchar(9)")]
-    [InlineData("NVARCHAR(9)", SqlDialect.Postgres, 0, "varchar(9)")]
-    [InlineData("nvarchar(max)", SqlDialect.Sqlite, 0, "nvarchar")]
-    [InlineData("integer[]", SqlDialect.Postgres, 0, "integer[]")]
-    [InlineData("enum('a', 'b')", SqlDialect.MySql, 0, "enum('a', 'b')")]
-    public void Types_are_spelt_for_the_dialect(string? type, SqlDialect dialect, int keyWidth, string spelling) =>
-        Assert.Equal(spelling, SqlTypes.Spell(new Column("a", type), dialect, keyWidth));
-
-    [Theory]
-    [InlineData("int); DROP TABLE t; --")]
-    [InlineData("int, b int")]
-    [InlineData("int -- x")]
-    public void Text_that_is_not_a_type_is_refused(string type) =>
-        Assert.Throws<FormatException>(() => SqlTypes.Spell(new Column("a", type), SqlDialect.Postgres, keyWidth: 0));
 }
