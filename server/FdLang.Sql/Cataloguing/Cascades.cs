@@ -18,11 +18,13 @@ internal static class Cascades
             DropConstraintsOn(column, owner, catalogue, cascades);
             owner.Columns.FindAll(other => cascades && other.Sources?.Contains(column) == true)
                 .ForEach(generated => pending.Enqueue((owner, generated)));
-            foreach (var child in owner.Children)
+
+            // A generated column goes table by table, each time with its own source.
+            foreach (var child in column.Name == dropped.Name ? owner.Children : [])
             {
                 if (child.Exactly(column.Name) is { } copy && !child.Inherits(copy))
                 {
-                    copy.IsInherited &= !(isOnly && column == dropped);
+                    copy.IsInherited &= !isOnly;
                     if (copy.IsInherited || child.PartitionOf == owner || owner.IsHidden)
                     {
                         pending.Enqueue((child, copy));
@@ -37,6 +39,13 @@ internal static class Cascades
     {
         var dropped = table.Constraints.FindAll(fits);
         table.Constraints.RemoveAll(dropped.Contains);
+        foreach (var partition in table.Family().Where(member => member != table && member.PartitionOf is not null))
+        {
+            // A partition's own key on the same columns has become a part of its parent's.
+            dropped.Where(key => key.IsUnique).Select(key => partition.Constraints.Find(key.IsLike)).OfType<Constraint>().ToList()
+                .ForEach(part => partition.Constraints.Remove(part));
+        }
+
         foreach (var key in dropped.Where(key => cascades && key is { IsUnique: true, Condition: null, Expressions: null }))
         {
             DropReferences(catalogue, table, reference => reference.TargetColumns.Count == 0
@@ -64,10 +73,17 @@ internal static class Cascades
     public static void DropType(this Catalogue catalogue, NamedType type, bool cascades)
     {
         catalogue.Types.Remove(type);
-        foreach (var table in cascades ? catalogue.Tables : [])
+        bool HasType(TableColumn column) => column.Type?.Layers.Any(use => use.Type == type) == true;
+        foreach (var table in catalogue.Tables.Where(table => cascades && table.Columns.Exists(HasType)).ToList())
         {
-            table.Columns.FindAll(column => column.Type?.Layers.Any(use => use.Type == type) == true)
-                .ForEach(column => catalogue.DropColumn(table, column, cascades));
+            if (table.PartitionKey.Any(HasType))
+            {
+                catalogue.DropTable(table, cascades);
+            }
+            else
+            {
+                table.Columns.FindAll(HasType).ForEach(column => catalogue.DropColumn(table, column, cascades));
+            }
         }
     }
 

@@ -40,5 +40,10 @@ internal sealed record Constraint(ConstraintKind Kind, IReadOnlyList<string> Nam
 
     public IReadOnlyList<TableColumn> TargetColumns { get; init; } = [];
 
+    /// <summary>Whether it says the same of another table's columns.</summary>
+    public bool IsLike(Constraint other) =>
+        (IsUnique, Target, Expressions, Condition) == (other.IsUnique, other.Target, other.Expressions, other.Condition)
+        && Columns.Select(column => column.Name).SequenceEqual(other.Columns.Select(column => column.Name));
+
     public bool IsCalled(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -29,11 +29,16 @@ internal sealed class ConstraintNames(SqlDialect? dialect)
     }
 
     /// <summary>Gives a table the keys of one with the same columns. Only MySQL keeps their names.</summary>
-    public void CopyKeys(Table source, Table table)
+    /// <param name="withReferences">Also the foreign keys, as a partition keeps them when it is detached.</param>
+    public void CopyKeys(Table source, Table table, bool withReferences = false)
     {
-        foreach (var key in table.KeysLike(source))
+        var copies = source.AndWholes().SelectMany(table.ConstraintsLike);
+        foreach (var copy in copies.Where(copy => copy.IsUnique || (withReferences && copy.Target is not null)))
         {
-            Add(table, key, dialect == SqlDialect.MySql ? key.Names[^1] : null);
+            if (!table.Constraints.Exists(copy.IsLike) || (source.PartitionOf is null && !withReferences))
+            {
+                Add(table, copy, dialect == SqlDialect.MySql || copy.Target is not null ? copy.Names[^1] : null);
+            }
         }
     }
 

@@ -24,6 +24,9 @@ internal sealed class Table(QualifiedName name)
 
     public Table? PartitionOf { get; set; }
 
+    /// <summary>The columns that decide which partition a row goes to.</summary>
+    public IReadOnlyList<TableColumn> PartitionKey { get; set; } = [];
+
     /// <summary>Whether the name, which led to this table, means one that is not imported.</summary>
     public bool IsHiddenAs(QualifiedName written) => IsHidden || (IsShadowed && written.Namespace is null);
 
@@ -46,6 +49,18 @@ internal sealed class Table(QualifiedName name)
         }
 
         return family;
+    }
+
+    /// <summary>The table, the one that it is a partition of, and so on up. The keys of all hold in it.</summary>
+    public List<Table> AndWholes()
+    {
+        List<Table> tables = [this];
+        while (tables[^1].PartitionOf is { } whole && !tables.Contains(whole))
+        {
+            tables.Add(whole);
+        }
+
+        return tables;
     }
 
     /// <summary>The column, and those of its name in the tables below.</summary>
@@ -115,10 +130,10 @@ internal sealed class Table(QualifiedName name)
     public void Require(TableColumn column) => column.NotNull =
         column.NotNull is { } present ? present with { IsValid = true } : new NotNull(ConstraintNames.OfNotNull(this, column));
 
-    /// <summary>The primary key and unique constraints of a table with the same columns, moved onto this one's.</summary>
-    public List<Constraint> KeysLike(Table source) =>
+    /// <summary>The constraints of a table with the same columns, moved onto this one's.</summary>
+    public List<Constraint> ConstraintsLike(Table source) =>
     [
-        .. source.Constraints.Where(key => key.IsUnique && Counterparts(key.Columns).Count == key.Columns.Count).Select(
+        .. source.Constraints.Where(key => Counterparts(key.Columns).Count == key.Columns.Count).Select(
             key => key with
             {
                 Columns = Counterparts(key.Columns),

@@ -12,7 +12,7 @@ internal static class TableSummaries
         {
             if (member.PartitionOf is { } whole)
             {
-                member.KeysLike(whole).ForEach(member.Add);
+                member.ConstraintsLike(whole).FindAll(constraint => constraint.IsUnique).ForEach(member.Add);
             }
         }
 

@@ -44,16 +44,22 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
     public static void Apply(QualifiedName name, List<Phrase> actions, Catalogue catalogue, bool isOnly)
     {
         var alter = new AlterTable(name, catalogue, isOnly);
-
-        // PostgreSQL and MySQL do the drops first, wherever they stand.
-        var isUnordered = catalogue.Dialect != SqlDialect.SqlServer && actions.Exists(action => action.Next.Is("ADD", "RENAME"));
-        foreach (var action in actions.OrderBy(action => isUnordered && !action.Next.Is("DROP")))
+        var isUnordered = catalogue.Dialect is SqlDialect.Postgres or SqlDialect.MySql
+            || actions.TrueForAll(action => action.Next.Is("ADD", "DROP", "ALTER"));
+        foreach (var action in actions.OrderBy(action => isUnordered ? Phase(action) : 0))
         {
             catalogue.Attempt($"a change to '{name.Name}'", () => alter.Act(action));
         }
 
         alter.WarnOfLostSources(name.Line);
     }
+
+    // PostgreSQL and MySQL do the drops first and add the constraints last, wherever they stand.
+    private static int Phase(Phrase action) =>
+        action.Next.Is("DROP") || (action.Next.Is("ALTER") && action.Copy().SkipPast("DROP")) ? 0
+        : action.Next.Is("ADD") && action[1].Is("CONSTRAINT", "PRIMARY", "UNIQUE", "FOREIGN") ? 2
+        : action.Next.Is("VALIDATE") ? 3
+        : 1;
 
     // Such a statement needs no warning if its table has a computed name.
     private static bool ShapesNothing(Phrase statement)
@@ -235,7 +241,7 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         }
         else if (isPartition)
         {
-            catalogue.Constraints.CopyKeys(parent, child);
+            catalogue.Constraints.CopyKeys(parent, child, withReferences: true);
         }
 
         child.PartitionOf = joins && isPartition ? parent : null;

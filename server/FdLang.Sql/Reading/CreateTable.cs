@@ -87,8 +87,14 @@ internal static class CreateTable
                 parent => catalogue.Attempt($"a parent of '{table.Name.Name}'", () => Inherit(table, parent, catalogue)));
         }
 
+        var copiesKeys = elements?.Exists(element => element.Next.Is("LIKE")) == true;
         new TableElements(table, catalogue).Read(elements ?? []);
-        if (catalogue.Dialect == SqlDialect.Postgres)
+        if (statement.SkipPast("PARTITION") && statement.Take("BY") && statement.TakeAny("RANGE", "LIST", "HASH"))
+        {
+            table.PartitionKey = statement.Next.Is("(") ? Expressions.Columns(table, statement.TakeGroup()) : [];
+        }
+
+        if (catalogue.Dialect == SqlDialect.Postgres && !copiesKeys)
         {
             MergeRepeatedKeys(table, catalogue);
         }

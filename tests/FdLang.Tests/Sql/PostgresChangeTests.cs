@@ -24,6 +24,7 @@ public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture
     [InlineData("CREATE TABLE u (a int); ALTER TABLE t ADD u u; ALTER TABLE u RENAME TO v")]
     [InlineData("CREATE TABLE u (a int); ALTER TABLE t ADD u u; DROP TABLE u CASCADE")]
     [InlineData("CREATE TABLE money (a int); ALTER TABLE t ADD m money; DROP TABLE money CASCADE")]
+    [InlineData("CREATE TABLE p (a d, b int) PARTITION BY LIST (a); DROP DOMAIN d CASCADE")]
     public void Domains_and_types(string change) => Check($"""
         CREATE SCHEMA s; CREATE DOMAIN d AS int; CREATE DOMAIN n AS int NOT NULL;
         CREATE TABLE t (id int, a d UNIQUE, b n UNIQUE, c n[] UNIQUE);
@@ -66,6 +67,7 @@ public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture
     [InlineData("ALTER TABLE t ADD d int GENERATED ALWAYS AS (a) STORED; ALTER TABLE t DROP a CASCADE")]
     [InlineData("CREATE TABLE u (a int); ALTER TABLE heir INHERIT u; ALTER TABLE t DROP a")]
     [InlineData("ALTER TABLE heir NO INHERIT t; ALTER TABLE heir INHERIT t; ALTER TABLE t DROP a")]
+    [InlineData("ALTER TABLE t ADD d int GENERATED ALWAYS AS (b) STORED; ALTER TABLE t DROP b CASCADE")]
     public void Inheritance(string change) => Check($"""
         CREATE TABLE t (a int, b int, c int NOT NULL);
         CREATE TABLE heir (b int, UNIQUE (a), UNIQUE (c)) INHERITS (t);
@@ -96,6 +98,7 @@ public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture
         CREATE TABLE p (a int PRIMARY KEY) PARTITION BY LIST (a); CREATE TABLE p1 PARTITION OF p DEFAULT;
         ALTER TABLE p DETACH PARTITION p1; ALTER TABLE p1 DROP CONSTRAINT p1_pkey
         """)]
+    [InlineData("ALTER TABLE t ADD UNIQUE (b); CREATE TABLE u (LIKE t INCLUDING ALL); ALTER TABLE u DROP CONSTRAINT u_b_key")]
     public void Names_of_constraints(string change) =>
         Check($"CREATE SCHEMA s; CREATE TABLE t (a int PRIMARY KEY, b int NOT NULL UNIQUE, c int NOT NULL); {change}");
 
@@ -113,6 +116,9 @@ public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture
     [InlineData("DO $$ DECLARE n text := 't'; BEGIN EXECUTE format('ALTER TABLE %I ENABLE ROW LEVEL SECURITY', n); END $$")]
     public void Which_table_a_statement_means(string change) =>
         Check($"CREATE SCHEMA s; CREATE TABLE t (a int NOT NULL); {change}");
+
+    [PostgresFact]
+    public void History_of_a_shop() => Check(Imports.Script("migrations.sql"));
 
     private void Check(string script)
     {
