@@ -73,7 +73,7 @@ internal static class Cascades
     public static void DropType(this Catalogue catalogue, NamedType type, bool cascades)
     {
         catalogue.Types.Remove(type);
-        bool HasType(TableColumn column) => column.Type?.Layers.Any(use => use.Type == type) == true;
+        bool HasType(TableColumn column) => column.Type?.RestsOn(type) == true;
         foreach (var table in catalogue.Tables.Where(table => cascades && table.Columns.Exists(HasType)).ToList())
         {
             if (table.PartitionKey.Any(HasType))

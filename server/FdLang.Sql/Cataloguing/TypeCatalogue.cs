@@ -50,7 +50,7 @@ internal sealed partial class TypeCatalogue(Catalogue catalogue)
     /// <summary>Forgets the type, and the domains over it.</summary>
     public void Remove(NamedType type)
     {
-        foreach (var gone in All.Where(other => other == type || other.Base?.Layers.Any(use => use.Type == type) == true).ToList())
+        foreach (var gone in All.Where(other => other == type || other.Base?.RestsOn(type) == true).ToList())
         {
             _byName[gone.Name.Name].Remove(gone);
         }

@@ -22,4 +22,6 @@ internal sealed record TypeUse(NamedType Type, string Written, string Suffix, bo
             }
         }
     }
+
+    public bool RestsOn(NamedType type) => Layers.Any(layer => layer.Type == type);
 }

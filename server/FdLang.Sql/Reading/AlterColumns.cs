@@ -73,8 +73,8 @@ internal static class AlterColumns
 
         column.Type = ColumnType.Take(action, catalogue) ?? column.Type;
         column.Sources = null;
-        SetNotNull(
-            table, column, table.Constraints.Exists(key => key.Kind == ConstraintKind.PrimaryKey && key.Columns.Contains(column)));
+        var isInKey = table.Constraints.Exists(key => key.Kind == ConstraintKind.PrimaryKey && key.Columns.Contains(column));
+        SetNotNull(table, column, isInKey);
         new Clauses(table, catalogue).Read(column, action);
     }
 
@@ -91,7 +91,11 @@ internal static class AlterColumns
             string? Reworded(string? text) => text is null ? null : SqlText.WithName(text, namesake.Name, name);
             foreach (var (i, index) in owner.Constraints.Index().Where(c => c.Item.Sources.Count > 0).ToList())
             {
-                owner.Constraints[i] = index with { Expressions = Reworded(index.Expressions), Condition = Reworded(index.Condition) };
+                owner.Constraints[i] = index with
+                {
+                    Expressions = Reworded(index.Expressions),
+                    Condition = Reworded(index.Condition),
+                };
             }
 
             namesake.Name = name;

@@ -190,7 +190,7 @@ internal sealed class AlterTable(QualifiedName name, Catalogue catalogue, bool i
         {
             column.Sources = null;
             catalogue.Warn(
-                line, $"'{column.Name}' is computed from a column that is dropped without CASCADE. It is kept as a plain column.");
+                line, $"'{column.Name}' is computed from a column that is dropped without CASCADE. It stays as a plain one.");
         }
     }
 

@@ -73,7 +73,8 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
         var reachesHeirs = !clauses.Take("NO", "INHERIT");
         var isValid = !clauses.Take("NOT", "VALID") || column.NotNull is { IsValid: true };
         reachesHeirs &= !clauses.Take("NO", "INHERIT");
-        column.NotNull = new NotNull(name ?? column.NotNull?.Name ?? ConstraintNames.OfNotNull(table, column), isValid, reachesHeirs);
+        name ??= column.NotNull?.Name ?? ConstraintNames.OfNotNull(table, column);
+        column.NotNull = new NotNull(name, isValid, reachesHeirs);
     }
 
     private void ReadPlainIndex(Phrase element)

@@ -8,7 +8,7 @@ namespace FdLang.Sql.Reading;
 /// <summary>Statements that a script puts together from strings as it runs.</summary>
 internal static partial class DynamicSql
 {
-    /// <summary>Stands for text that comes from a variable or a function. It is a private-use character, part of a name.</summary>
+    /// <summary>Stands for text from a variable or a function: a private-use character, which reads as a name.</summary>
     public const string Unknown = "\uE000";
 
     private const int MostNesting = 8;

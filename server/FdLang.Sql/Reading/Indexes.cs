@@ -25,7 +25,8 @@ internal static class Indexes
         var tableName = statement.TakeQualifiedName();
         tableName = tableName with { Namespace = tableName.Namespace ?? name?.Namespace };
         var table = isUnique ? catalogue.Get(tableName) : catalogue.Find(tableName);
-        if (table is null || table.IsHiddenAs(tableName) || (keepsExisting && name is not null && IsTaken(name, table, catalogue)))
+        if (table is null || table.IsHiddenAs(tableName)
+            || (keepsExisting && name is not null && IsTaken(name, table, catalogue)))
         {
             return;
         }

@@ -67,7 +67,8 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, Stateme
         {
             runner.Unread.Call(routine, _lexer.Line);
         }
-        else if ((mayInclude && _lexer.Is(IsTransactSql ? "r" : "read")) || (endsStatement && nesting == 0 && _lexer.Is("SOURCE")))
+        else if ((mayInclude && _lexer.Is(IsTransactSql ? "r" : "read"))
+            || (endsStatement && nesting == 0 && _lexer.Is("SOURCE")))
         {
             catalogue.Warn(_lexer.Line, "The file that is included here was not read. Import it too.");
         }
@@ -172,7 +173,8 @@ internal sealed class ScriptReader(ScriptText text, Catalogue catalogue, Stateme
             return;
         }
 
-        while (IsTransactSql && !Calls("sp_rename") && !Calls("sp_executesql") && _lexer.Kind is TokenKind.Word or TokenKind.QuotedName)
+        while (IsTransactSql && !Calls("sp_rename") && !Calls("sp_executesql")
+            && _lexer.Kind is TokenKind.Word or TokenKind.QuotedName)
         {
             runner.Unread.Call(_lexer.Text.ToString(), _lexer.Line);
             _lexer.Advance();

@@ -64,7 +64,8 @@ internal sealed class Session(Catalogue catalogue)
         }
     }
 
-    public void EndStatement() => (catalogue.SearchPath, _pathAfterStatement) = (_pathAfterStatement ?? catalogue.SearchPath, null);
+    public void EndStatement() =>
+        (catalogue.SearchPath, _pathAfterStatement) = (_pathAfterStatement ?? catalogue.SearchPath, null);
 
     private static UnreadableSqlException UnknownPath(Phrase statement) =>
         new(statement.Next.Line, "the search path is known only when the script runs");

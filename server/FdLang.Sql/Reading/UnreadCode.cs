@@ -8,7 +8,9 @@ namespace FdLang.Sql.Reading;
 internal sealed partial class UnreadCode(Catalogue catalogue)
 {
     // PostGIS brings these two.
-    private readonly HashSet<string> _routines = new(["AddGeometryColumn", "DropGeometryColumn"], StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _routines =
+        new(["AddGeometryColumn", "DropGeometryColumn"], StringComparer.OrdinalIgnoreCase);
+
     private long? _lineOfText;
     private bool _hasLookedUpKeys;
 

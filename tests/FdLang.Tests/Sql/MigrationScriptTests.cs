@@ -21,7 +21,8 @@ public class MigrationScriptTests
     [InlineData("SELECT a INTO #x FROM t SELECT 1 INSERT INTO t VALUES (1, 2)", "t(a, b)")]
     [InlineData("DECLARE @x TABLE (c int PRIMARY KEY)\nALTER TABLE t ADD c int", "t(a, b, c)")]
     [InlineData("SELECT @s = 'ALTER TABLE t DROP CONSTRAINT ' + name FROM sys.default_constraints EXEC(@s)", "t(a, b)")]
-    [InlineData("SET @s = 'Could not create table t' PRINT @s EXEC('ALTER TABLE t ADD ' + QUOTENAME('c') + ' int')", "t(a, b, c)")]
+    [InlineData(
+        "SET @s = 'Could not create table t' PRINT @s EXEC('ALTER TABLE t ADD ' + QUOTENAME('c') + ' int')", "t(a, b, c)")]
     [InlineData("SET @s = 'ALTER TABLE ' + @t + ' NOCHECK CONSTRAINT ALL' EXEC(@s)", "t(a, b)")]
     [InlineData("CREATE PROC p AS CREATE TABLE #x (c int) DROP TABLE #x\nGO\nEXEC p ALTER TABLE t ADD c int", "t(a, b, c)")]
     [InlineData("EXEC('CREATE SCHEMA s') CREATE TABLE u (c int) DROP TABLE dbo.u", "t(a, b)")]
@@ -58,7 +59,8 @@ public class MigrationScriptTests
     [InlineData("ALTER TABLE t ADD c int UNIQUE, ADD CONSTRAINT n NOT NULL c", "DROP CONSTRAINT n", false)]
     [InlineData("ALTER TABLE t ADD c int NOT NULL UNIQUE", "DROP CONSTRAINT t_c_not_null", false)]
     [InlineData("ALTER TABLE t ADD x int NOT NULL UNIQUE; ALTER TABLE t RENAME x TO c", "DROP CONSTRAINT t_x_not_null", false)]
-    [InlineData("ALTER TABLE t ADD c serial UNIQUE; ALTER TABLE t RENAME CONSTRAINT t_c_not_null TO n", "DROP CONSTRAINT n", false)]
+    [InlineData(
+        "ALTER TABLE t ADD c serial UNIQUE; ALTER TABLE t RENAME CONSTRAINT t_c_not_null TO n", "DROP CONSTRAINT n", false)]
     [InlineData("ALTER TABLE t ADD c int UNIQUE, ADD CONSTRAINT n NOT NULL c NOT VALID", "VALIDATE CONSTRAINT n", true)]
     public void Not_null_constraint_is_known_by_its_name(string script, string action, bool endsAsKey)
     {
@@ -72,7 +74,8 @@ public class MigrationScriptTests
     [InlineData("SET NOT NULL", "DROP CONSTRAINT d_not_null", "t(a, b, c)")]
     [InlineData("SET NOT NULL; ALTER DOMAIN d RENAME CONSTRAINT d_not_null TO n", "DROP CONSTRAINT n", "t(a, b, c)")]
     [InlineData("ADD NOT NULL", "DROP CONSTRAINT d_check", "t(a, b, c) key(c)")]
-    [InlineData("SET NOT NULL; ALTER DOMAIN d ADD CONSTRAINT d_not_null CHECK (true)", "DROP CONSTRAINT d_not_null", "t(a, b, c) key(c)")]
+    [InlineData(
+        "SET NOT NULL; ALTER DOMAIN d ADD CONSTRAINT d_not_null CHECK (true)", "DROP CONSTRAINT d_not_null", "t(a, b, c) key(c)")]
     public void Not_null_of_a_domain_is_known_by_its_name(string first, string second, string expected) => Check(
         SqlDialect.Postgres,
         $"CREATE DOMAIN d int; ALTER TABLE t ADD c d UNIQUE; ALTER DOMAIN d {first}; ALTER DOMAIN d {second}",
@@ -80,7 +83,8 @@ public class MigrationScriptTests
 
     [Theory]
     [InlineData(SqlDialect.Postgres, "ALTER TABLE t ADD c mood[]; ALTER TYPE mood RENAME TO \"Mood\"", "\"Mood\"[]")]
-    [InlineData(SqlDialect.SqlServer, "CREATE TYPE n FROM int ALTER TABLE t ADD c n EXEC sp_rename 'n', 'm', 'USERDATATYPE'", "m")]
+    [InlineData(
+        SqlDialect.SqlServer, "CREATE TYPE n FROM int ALTER TABLE t ADD c n EXEC sp_rename 'n', 'm', 'USERDATATYPE'", "m")]
     [InlineData(SqlDialect.SqlServer, "CREATE TYPE n FROM int; ALTER TABLE t ADD c n; ALTER SCHEMA s TRANSFER TYPE::n", "s.n")]
     public void Column_shows_the_last_name_of_its_type(SqlDialect dialect, string script, string type) =>
         Assert.Equal(type, Imports.Read(Table + script, dialect).Tables[0].Columns[2].Type);
@@ -96,7 +100,8 @@ public class MigrationScriptTests
     [Theory]
     [InlineData("ALTER TABLE t DROP c", "")]
     [InlineData("DROP INDEX t_lower_idx, t_a_idx", "")]
-    [InlineData("DROP INDEX t_a_idx; ALTER TABLE t RENAME c TO d", "Unique (lower(d)) is not a key: the index is on an expression.")]
+    [InlineData(
+        "DROP INDEX t_a_idx; ALTER TABLE t RENAME c TO d", "Unique (lower(d)) is not a key: the index is on an expression.")]
     [InlineData(
         "DROP INDEX t_lower_idx; ALTER TABLE t RENAME c TO d", "Unique (a) is not a key: the index is partial, where d = 'c'.")]
     public void Notes_follow_the_columns_that_an_index_reads(string change, string notes) => Assert.Equal(
@@ -109,7 +114,8 @@ public class MigrationScriptTests
             """).Tables[0].Notes));
 
     [Theory]
-    [InlineData("ALTER TABLE t ADD UNIQUE (a), DROP CONSTRAINT IF EXISTS t_a_not_null", "t(a, b)", "Older versions keep NOT NULL")]
+    [InlineData(
+        "ALTER TABLE t ADD UNIQUE (a), DROP CONSTRAINT IF EXISTS t_a_not_null", "t(a, b)", "Older versions keep NOT NULL")]
     [InlineData("ALTER TABLE t ADD UNIQUE (a); ALTER TABLE t DROP CONSTRAINT k", "t(a, b) key(a)", "is called 'k'")]
     [InlineData("ALTER TABLE t ADD c int GENERATED ALWAYS AS (a) STORED; ALTER TABLE t DROP a", "t(b, c)", "without CASCADE")]
     [InlineData("CREATE VIEW v AS SELECT 1; CREATE TABLE u (c int, LIKE v)", "t(a, b)\nu(c)", "'v' is a view")]
@@ -120,7 +126,8 @@ public class MigrationScriptTests
     [InlineData("ALTER TABLE t ADD c int AS (f(a)); DROP FUNCTION g, f(int) CASCADE", "t(a, b, c) a -> c", "kept: 't.c'.")]
     [InlineData("DROP OWNED BY me", "t(a, b)", "which tables a role owns")]
     [InlineData("BEGIN; ALTER TABLE t ADD c int; ROLLBACK", "t(a, b, c)", "the changes since line 2 were all kept")]
-    [InlineData("DO $$ BEGIN EXECUTE format('ALTER TABLE t ADD c int NULL %s', n); END $$", "t(a, b, c)", "a clause is known only")]
+    [InlineData(
+        "DO $$ BEGIN EXECUTE format('ALTER TABLE t ADD c int NULL %s', n); END $$", "t(a, b, c)", "a clause is known only")]
     public void What_the_script_leaves_open_is_a_warning(string script, string expected, string cause) =>
         CheckWarning(SqlDialect.Postgres, script, expected, cause);
 
@@ -160,9 +167,11 @@ public class MigrationScriptTests
     [InlineData(SqlDialect.MySql, "source more.sql", "Import it too")]
     [InlineData(SqlDialect.Sqlite, ".read more.sql", "Import it too")]
     [InlineData(SqlDialect.SqlServer, ":r more.sql", "Import it too")]
-    [InlineData(SqlDialect.SqlServer, "SET @s = 'ALTER TABLE ' + @t + ' ALTER COLUMN a int' EXEC sp_executesql @s", "in a variable")]
+    [InlineData(
+        SqlDialect.SqlServer, "SET @s = 'ALTER TABLE ' + @t + ' ALTER COLUMN a int' EXEC sp_executesql @s", "in a variable")]
     [InlineData(SqlDialect.SqlServer, "SELECT @s = 'DROP TABLE ' + name FROM sys.tables EXEC(@s)", "by a query")]
-    [InlineData(SqlDialect.SqlServer, "SELECT @k = name FROM sys.key_constraints EXEC('ALTER TABLE t DROP CONSTRAINT ' + @k)", "runs")]
+    [InlineData(
+        SqlDialect.SqlServer, "SELECT @k = name FROM sys.key_constraints EXEC('ALTER TABLE t DROP CONSTRAINT ' + @k)", "runs")]
     [InlineData(SqlDialect.Postgres, "SELECT format('ALTER TABLE %I DROP a', tablename) FROM pg_tables \\gexec", "by a query")]
     [InlineData(SqlDialect.Postgres, "CREATE FUNCTION s.f() RETURNS void AS 'DROP TABLE t'; SELECT 1, s.f()", "that 'f' makes")]
     [InlineData(SqlDialect.Postgres, "CREATE PROCEDURE p() AS $$ ALTER TABLE t DROP a $$; CALL p()", "that 'p' makes")]

@@ -34,7 +34,8 @@ internal static class PostgresCatalogue
     {
         // The database spells the imported types too, so that `int` and `integer` agree.
         var types = import.Tables.SelectMany(table => table.Columns).Select(column => column.Type!).Distinct().ToList();
-        var spellings = execute(string.Concat(types.Select(type => $"SELECT coalesce(to_regtype($${Plain(type)}$$)::text, '?');")));
+        var spellings = execute(
+            string.Concat(types.Select(type => $"SELECT coalesce(to_regtype($${Plain(type)}$$)::text, '?');")));
         var spelt = types.Zip(spellings.Split('\n')).ToDictionary();
         Assert.Equal(Sorted(execute(Facts).Split('\n')), Sorted(import.Tables.SelectMany(table => Lines(table, spelt))));
     }

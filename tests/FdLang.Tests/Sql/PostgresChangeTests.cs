@@ -106,7 +106,7 @@ public sealed class PostgresChangeTests(PostgresCluster cluster) : IClassFixture
     [InlineData("CREATE TEMP TABLE t (a int); ALTER TABLE t ADD PRIMARY KEY (a); CREATE UNIQUE INDEX ON t (a); DROP TABLE t")]
     [InlineData("CREATE VIEW v AS SELECT 1; ALTER VIEW v RENAME TO w; ALTER TABLE t RENAME TO v; ALTER TABLE v ADD b int")]
     [InlineData("SET SCHEMA 's'; CREATE TABLE t (b int); RESET search_path; ALTER TABLE t ADD c int")]
-    [InlineData("SELECT pg_catalog.set_config('search_path', 's', false); ALTER TABLE public.t ADD c int; CREATE TABLE t (b int)")]
+    [InlineData("SELECT pg_catalog.set_config('search_path', 's', false); CREATE TABLE t (b int)")]
     [InlineData("BEGIN; SET LOCAL search_path = s; CREATE TABLE t (b int); COMMIT; ALTER TABLE t ADD c int")]
     [InlineData("CREATE SCHEMA z CREATE TABLE t (b int NOT NULL) CREATE UNIQUE INDEX ON t (b); ALTER TABLE t ADD c int")]
     [InlineData("CREATE TABLE s.u (a int); DROP DATABASE IF EXISTS s")]

@@ -138,7 +138,8 @@ public class ReaderTests
 
     [Fact]
     public void Colour_code_may_straddle_two_buffers() => Assert.All(
-        Enumerable.Range((1 << 16) - 8, 9), padding => Check($"{new string(' ', padding)}\e[1;32mCREATE TABLE t (a int)", "t(a)"));
+        Enumerable.Range((1 << 16) - 8, 9),
+        padding => Check($"{new string(' ', padding)}\e[1;32mCREATE TABLE t (a int)", "t(a)"));
 
     [Fact]
     public void Archive_is_refused_with_the_way_out() =>

@@ -51,8 +51,9 @@ public class WriterTests
     [InlineData("[s].t", SqlDialect.MySql, "`[s]`.`t`")]
     [InlineData("v1.2.3", SqlDialect.MySql, "`v1.2.3`")]
     [InlineData(".t", SqlDialect.MySql, "`.t`")]
-    public void Dot_follows_a_namespace_unless_it_is_in_brackets(string name, SqlDialect dialect, string table) => Assert.StartsWith(
-        $"CREATE TABLE {table} (", SqlExport.Write(Decomposition.ToBoyceCodd(new Schema(name, [new("a")], [])), dialect));
+    public void Dot_follows_a_namespace_unless_it_is_in_brackets(string name, SqlDialect dialect, string table) =>
+        Assert.StartsWith(
+            $"CREATE TABLE {table} (", SqlExport.Write(Decomposition.ToBoyceCodd(new Schema(name, [new("a")], [])), dialect));
 
     [Theory]
     [InlineData(SqlDialect.Postgres, 63)]
