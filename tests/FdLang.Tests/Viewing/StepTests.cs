@@ -83,6 +83,13 @@ public class StepTests
     }
 
     [Fact]
+    public async Task A_step_with_many_edges_of_its_own_is_drawn_without_bystanders()
+    {
+        var view = await Views.OfAsync(Views.Example("sierpinski.fdpg"));
+        Assert.Equal(["a", "b", "c", "x", "y", "z"], view.Step(10).Picture.Nodes.Select(node => node.Variable).Order());
+    }
+
+    [Fact]
     public async Task Flag_steps_are_folded_and_conditions_show_their_values()
     {
         var view = await Views.OfAsync("A -> B\nB -> C", "VargaClosure");

@@ -57,7 +57,7 @@ internal sealed class StepPictures
         var isSmall = Graph is { NodeCount: <= MostNodesDrawnWhole, EdgeCount: <= MostEdgesDrawnWhole };
         var nodes = Scene is not null || (isSmall && nodeMarks.Count <= MostSceneNodes)
             ? [.. Graph.Nodes.Union(nodeMarks.Keys)]
-            : Neighbourhood.Around(_run, [.. nodeMarks.Keys, .. ends, .. Relocated(changes)]);
+            : Neighbourhood.Around(_run, [.. nodeMarks.Keys, .. ends, .. Relocated(changes)], changes?.RemovedEdges.Count ?? 0);
         nodes.Sort();
 
         bool IsInside(int edge) =>
