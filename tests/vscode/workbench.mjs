@@ -95,6 +95,19 @@ export class Workbench {
     return this.palette(title, `>${title}`);
   }
 
+  /** Now and then the command leaves the tabs open, so it is given again if need be. */
+  async closeAll(tries = 5) {
+    await this.command('View: Close All Editor Groups');
+    try {
+      await this.page.locator('.tab').first().waitFor({ state: 'detached', timeout: 5000 });
+    } catch (error) {
+      if (error.name !== 'TimeoutError' || tries === 1) {
+        throw error;
+      }
+      await this.closeAll(tries - 1);
+    }
+  }
+
   /** Closes everything, dropping unsaved edits, and opens a file. */
   async openOnly(file) {
     const dirty = this.page.locator('.tab.dirty');
@@ -103,8 +116,7 @@ export class Workbench {
       await this.command('View: Revert and Close Editor');
       await dirty.nth(left - 1).waitFor({ state: 'detached' });
     }
-    await this.command('View: Close All Editor Groups');
-    await this.page.locator('.tab').first().waitFor({ state: 'detached' });
+    await this.closeAll();
     await this.palette(file, file);
     await this.editor.locator('.view-line').first().waitFor();
   }
