@@ -1,29 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { expect, onTestFinished, test } from 'vitest';
-import { fdpg } from '../../scripts/steps/server.mjs';
-import { accessibilityFaults, launchBrowser } from '../vscode/browser.mjs';
+import { expect } from 'vitest';
+import { accessibilityFaults } from '../vscode/browser.mjs';
 import { chain, files, hostileName } from '../vscode/fixtures.mjs';
-import { chromiumPath } from '../vscode/installation.mjs';
-
-const browserTest = test.skipIf(!chromiumPath);
-
-async function open(source, ...options) {
-  const html = execFileSync(fdpg, ['run', '-', '--format', 'html', ...options], {
-    input: source,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 600, height: 800 } });
-  const complaints = [];
-  page.on('request', (request) => complaints.push(request.url()));
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('pageerror', (error) => complaints.push(error.message));
-  await page.setContent(html);
-  await page.locator('.node').first().waitFor();
-  return { page, complaints };
-}
+import { browserTest, open } from './exportedPage.mjs';
 
 browserTest('an exported page shows the proof and steps, asks for nothing, and keeps names as text', async () => {
   const { page, complaints } = await open(files['hostile.fdpg']);

@@ -1,11 +1,12 @@
 import type { Picture, PictureEdge, PictureNode } from '../../protocol';
+import { badgeOf } from './badges';
 import type { Box } from './geometry';
 import './graph.css';
 import { edgeKey, fontSize, lineHeight } from './layout';
 import { portKey, routeOf, type Route, type Socket, type Sockets } from './ports';
 import type { Layout } from './ranks';
 import { useKeys } from './useKeys';
-import { labelLines, shortened, textWidth } from './text';
+import { labelLines, shortened } from './text';
 
 interface Props {
   picture: Picture;
@@ -45,7 +46,7 @@ function Edge({ edge, route }: { edge: PictureEdge; route: Route }) {
       <path class="line" d={route.path} />
       {!edge.undirected && <path class="head" d={route.head} />}
       {edge.label && (
-        <text class="edge-label" x={route.middle.x + 5} y={route.middle.y + 3}>
+        <text class="edge-label" x={route.label.x} y={route.label.y} text-anchor={route.label.onLeft ? 'end' : 'start'}>
           {shortened(edge.label, fontSize.caption, 110)}
         </text>
       )}
@@ -70,7 +71,7 @@ function Node({
   });
   const lines = labelLines(node.label);
   const firstLine = 4 - ((lines.length - 1) * lineHeight + (node.caption ? 12 : 0)) / 2;
-  const hasLeftPort = node.ports.some((port) => sockets.get(portKey({ node: node.id, port }))?.side === 'left');
+  const badge = badgeOf(node, box, sockets);
   const states = [node.mark, showPosition && node.inPosition && 'in the position', node.banned && 'banned'].filter(Boolean);
   const description = [`${node.label}: ${node.type}`, ...states].join(', ');
   return (
@@ -99,7 +100,7 @@ function Node({
       {node.ports.map((port) => (
         <Port name={port} socket={sockets.get(portKey({ node: node.id, port }))!} box={box} />
       ))}
-      {node.variable && <Badge text={node.variable} box={box} hand={hasLeftPort ? 1 : -1} />}
+      {badge && <Badge text={node.variable} {...badge} x={badge.x - x} y={badge.y - y} />}
       {!!node.hiddenEdges && (
         <text class="hidden-edges" x={width / 2 + 3} y={height / 2 + 4}>
           +{node.hiddenEdges}
@@ -123,13 +124,10 @@ function Port({ name, socket, box }: { name: string; socket: Socket; box: Box })
   );
 }
 
-/** Sits on the top corner at the given hand. */
-function Badge({ text, box, hand }: { text: string; box: Box; hand: -1 | 1 }) {
-  const width = Math.max(textWidth(text, 9.5, 700) + 8, 13);
-  const [x, y] = [hand * (box.width / 2 - 6 + width / 2), -box.height / 2];
+function Badge({ text, x, y, width, height }: { text?: string } & Box) {
   return (
     <g class="badge">
-      <rect x={x - width / 2} y={y - 6.5} width={width} height={13} rx={6.5} />
+      <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx={height / 2} />
       <text x={x} y={y + 3.3}>
         {text}
       </text>

@@ -70,7 +70,8 @@ function socketsOf(node: PictureNode, box: Box, pulls: Map<string, Point[]>): [s
 export interface Route {
   path: string;
   head: string;
-  middle: Point;
+  /** Where its label starts, or ends if the label is on the left. */
+  label: Point & { onLeft: boolean };
 }
 
 const portRadius = 4.5;
@@ -92,15 +93,21 @@ function route(from: Socket, to: Socket, bends: Point[], gap: number): Route {
     const last = points[index]!;
     const down = Math.sign(point.y - last.y) || 1;
     const [out, back] = [index === 0 ? leaving : down, point === end ? entering : -down];
+    if (index > 0 && point !== end && point.x === last.x) {
+      return `V${point.y}`;
+    }
     const reach = out === back ? 30 : Math.max(Math.abs(point.y - last.y) * 0.55, 12);
     // From a node's end, a line must first get past the node's corner.
     const leave = index === 0 && (from.side === 'left' || from.side === 'right') ? reach + 14 : reach;
     const spread = Math.abs(point.x - last.x) < 1 && out === back ? 24 : 0;
     return `C${last.x - spread},${last.y + out * leave} ${point.x + spread},${point.y + back * reach} ${point.x},${point.y}`;
   });
+  const [before, after] = points.slice(points.length / 2 - 1) as [Point, Point];
+  // An edge that goes round something has room on its outer side.
+  const onLeft = bends.length > 0 && before.x < (from.x + end.x) / 2;
   return {
     path: `M${from.x},${from.y}${curves.join('')}`,
     head: `M${end.x - 3.2},${end.y}h6.4l-3.2,${-entering * headLength}z`,
-    middle: bends[bends.length >> 1] ?? { x: (from.x + end.x) / 2, y: (from.y + end.y) / 2 },
+    label: { x: (before.x + after.x) / 2 + (onLeft ? -5 : 5), y: (before.y + after.y) / 2 + 3, onLeft },
   };
 }

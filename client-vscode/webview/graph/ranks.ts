@@ -1,4 +1,5 @@
 import { graphlib, layout } from '@dagrejs/dagre';
+import { pullTaut } from './bends';
 import type { Box, Point } from './geometry';
 
 export interface Layout {
@@ -63,11 +64,12 @@ function place({ sizes, links, gaps }: Shape): Placement {
   sizes.forEach((size, index) => graph.setNode(String(index), { ...size }));
   links.forEach(([from, to], index) => graph.setEdge(String(from), String(to), {}, String(index)));
   layout(graph);
-  return {
-    centres: sizes.map((_, index) => graph.node(String(index)) as Point).map(({ x, y }) => ({ x, y })),
+  const boxes = sizes.map((_, index) => graph.node(String(index)) as Box);
+  const spans = links.map(([from, to], index) => {
+    const { points } = graph.edge(String(from), String(to), String(index)) as { points: Point[] };
     // The points alternate between gaps and ranks, and only those in ranks keep an edge clear of the boxes.
-    bends: links.map(([from, to], index) =>
-      (graph.edge(String(from), String(to), String(index)) as { points: Point[] }).points.slice(1, -1).filter((_, at) => at % 2),
-    ),
-  };
+    return { from: boxes[from]!, to: boxes[to]!, bends: points.slice(1, -1).filter((_, at) => at % 2) };
+  });
+  pullTaut(boxes, spans);
+  return { centres: boxes.map(({ x, y }) => ({ x, y })), bends: spans.map(({ bends }) => bends) };
 }

@@ -1,6 +1,6 @@
 import type { ArrowPort, Picture, RuleDrawing } from '../../protocol';
 import { boundsOf, mean, type Box, type Point } from '../graph/geometry';
-import { layOut } from '../graph/layout';
+import { layOut, partsOf } from '../graph/layout';
 import { placePorts, portKey, type Sockets } from '../graph/ports';
 import type { Layout } from '../graph/ranks';
 
@@ -42,10 +42,7 @@ export function layOutRule(rule: RuleDrawing, arrow: ArrowPort[]): RuleLayout {
 
 function placeSide(picture: Picture, hand: -1 | 1): RuleSide {
   const loose = layOut(picture, 0.3);
-  const extent = boundsOf(
-    [...loose.boxes.values(), ...[...loose.bends.values()].flat().map((bend) => ({ ...bend, width: 0, height: 0 }))],
-    30,
-  );
+  const extent = boundsOf(partsOf(loose), 30);
   const frame = { ...extent, width: Math.max(extent.width, 110), y: 0 };
   frame.x = hand * (halfGap + frame.width / 2);
   const moved = <T extends Point>(point: T): T => ({ ...point, x: point.x - extent.x + frame.x, y: point.y - extent.y });

@@ -1,15 +1,19 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Picture, PictureNode, Step } from '../../protocol';
 import { IconButton } from '../controls/Icon';
+import { badgeOf } from '../graph/badges';
 import { Canvas } from '../graph/Canvas';
-import { boundsOf } from '../graph/geometry';
-import { layOut, layOutAround } from '../graph/layout';
+import { boundsOf, type Box } from '../graph/geometry';
+import { layOut, partsOf } from '../graph/layout';
 import { PortGraph } from '../graph/PortGraph';
 import { placePorts } from '../graph/ports';
 import type { Layout } from '../graph/ranks';
+import { layOutAround } from '../graph/settling';
 import { number } from '../wording';
 
 const margin = 16;
+/** Badges that stick out no further than the margin leave the camera where it is. */
+const badgeMargin = 2;
 
 export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
   const { picture } = step;
@@ -30,14 +34,16 @@ export function StepPicture({ step, scene }: { step: Step; scene?: Picture }) {
 
   const ends = new Set(picture.edges.flatMap(({ mark, from, to }) => (mark ? [from.node, to.node] : [])));
   const marked = picture.nodes.filter((node) => node.mark || ends.has(node.id)).map((node) => layout.boxes.get(node.id)!);
+  const badges = picture.nodes.flatMap((node) => badgeOf(node, layout.boxes.get(node.id)!, sockets) ?? []);
+  const withBadges = (parts: Box[]) => boundsOf([boundsOf(parts, margin - badgeMargin), ...badges], badgeMargin);
   const present = picture.nodes.filter((node) => node.mark !== 'removed').length;
   const node = picture.nodes.find(({ id }) => id === inspected);
   return (
     <>
       <Canvas
         label="Port graph"
-        bounds={boundsOf([...layout.boxes.values()], margin)}
-        focus={marked.length > 0 ? boundsOf(marked, margin) : undefined}
+        bounds={withBadges(partsOf(layout))}
+        focus={marked.length > 0 ? withBadges(marked) : undefined}
         tools={!scene && <IconButton icon="tidy" label="Lay out again" onClick={tidy} />}
       >
         <PortGraph
