@@ -15,7 +15,7 @@ internal static class RepeatedStates
         var repeats = new Dictionary<int, int>();
         var hashes = new ulong[history.Count];
         var firstOnPath = new Dictionary<ulong, int> { [0] = 0 };
-        var touched = new List<int>();
+        var (touched, everRemoved) = (new List<int>(), history.RemovedNodes());
         for (var state = 1; state < history.Count; state++)
         {
             var parent = history[state].Parent;
@@ -27,11 +27,20 @@ internal static class RepeatedStates
                 }
             }
 
-            ListTouched(history, graph, state, touched);
-            history.MoveTo(parent);
-            hashes[state] = hashes[parent] ^ HashOf(graph, touched);
-            history.MoveTo(state);
-            hashes[state] ^= HashOf(graph, touched);
+            if (AddsLastingNode(history, state, everRemoved))
+            {
+                // No state from here down equals one above, so any new hash will do, and the graph need not move.
+                hashes[state] = SplitMix.Mix(SplitMix.Mix(hashes[parent], long.MinValue), state);
+            }
+            else
+            {
+                ListTouched(history, graph, state, touched);
+                history.MoveTo(parent);
+                hashes[state] = hashes[parent] ^ HashOf(graph, touched);
+                history.MoveTo(state);
+                hashes[state] ^= HashOf(graph, touched);
+            }
+
             if (!firstOnPath.TryAdd(hashes[state], state))
             {
                 repeats[state] = firstOnPath[hashes[state]];
@@ -39,6 +48,19 @@ internal static class RepeatedStates
         }
 
         return repeats;
+    }
+
+    private static bool AddsLastingNode(History history, int state, BitSet everRemoved)
+    {
+        for (var node = history.Preceding(state).NodeIdEnd; node < history[state].NodeIdEnd; node++)
+        {
+            if (!everRemoved[node])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Nodes stand as their ids and edges as the complements of theirs, in order.

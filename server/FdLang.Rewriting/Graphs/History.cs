@@ -31,6 +31,21 @@ internal sealed class History(PortGraph graph)
 
     public int[] MatchOf(int state) => _matches.Copy(Preceding(state).MatchEnd, _states[state].MatchEnd);
 
+    /// <summary>The nodes that some step removes, on any branch.</summary>
+    public BitSet RemovedNodes()
+    {
+        var nodes = new BitSet();
+        for (var index = 0; index < _changes.Count; index++)
+        {
+            if (_changes[index] is { Target: Change.NodeRemoval, Id: var node })
+            {
+                nodes.Add(node);
+            }
+        }
+
+        return nodes;
+    }
+
     /// <summary>Applies a delta, which makes a child of the current state.</summary>
     public void Commit(Delta delta, int site, int round, ReadOnlySpan<int> match)
     {

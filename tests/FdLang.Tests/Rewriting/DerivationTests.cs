@@ -25,6 +25,21 @@ public class DerivationTests
         Assert.Equal([1, 2, 3], Enumerable.Range(1, 3).Select(state => derivation.RoundsOf(state).Single().Number));
     }
 
+    [Fact]
+    public void A_state_can_repeat_across_a_node_that_comes_and_goes_but_not_across_one_that_stays()
+    {
+        var derivation = new Runs("""
+            node Guest(p)
+            node Host(p)
+            graph G { host: Host }
+            rule Come { match { host: Host } rewrite { guest: Guest } }
+            rule Go { match { guest: Guest } rewrite { delete guest } }
+            rule Stay { match { host: Host } rewrite { other: Host } }
+            strategy Main { first(Come); first(Go); first(Stay); first(Come); first(Go) }
+            """).Derivation;
+        Assert.Equal([null, null, 0, null, null, 3], Enumerable.Range(0, 6).Select(derivation.EarlierTwinOf));
+    }
+
     [Theory]
     [InlineData("first(Mark); fail", "fail")]
     [InlineData("not(one(Mark))", "not(one(Mark))")]
