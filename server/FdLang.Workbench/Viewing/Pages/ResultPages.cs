@@ -7,12 +7,15 @@ namespace FdLang.Workbench.Viewing.Pages;
 /// <summary>One result as a list in sections, to filter and to page through.</summary>
 internal sealed class ResultPages
 {
+    private const string Edges = "Edges";
+
     private readonly Run _run;
     private readonly Narrator _narrator;
     private readonly List<Entry> _entries = [];
     private readonly List<SectionCount> _sections = [];
     private List<Fact>? _support;
     private int[]? _edgeCreators;
+    private string?[]? _plainTexts;
 
     public ResultPages(Run run, int state)
     {
@@ -20,8 +23,9 @@ internal sealed class ResultPages
         var graph = run.Derivation.Graph.MoveTo(state);
         if (run.Schema is null)
         {
+            _entries.Capacity = graph.NodeCount + graph.EdgeCount;
             Add("Nodes", graph.Nodes.Select(node => new Entry(node)));
-            Add("Edges", graph.Edges.Order().Select(edge => new Entry(edge) { IsEdge = true }));
+            Add(Edges, graph.Edges.Order().Select(edge => new Entry(edge)));
             return;
         }
 
@@ -46,11 +50,20 @@ internal sealed class ResultPages
     {
         var (origin, descendants) = From(query.Cursor);
         var filter = Plain(query.Filter);
-        var found = _entries.FindAll(entry => (query.Section is null || entry.Section == query.Section)
-            && (!query.OnlyFromCursor || (entry.Fact is { } fact && descendants.Contains(fact.Id)))
-            && (filter.Length == 0 || (entry.Plain ??= Plain(TextOf(entry))).Contains(filter, StringComparison.Ordinal)));
-        return new ItemPage(
-            _sections, [.. found.Skip(query.Offset).Take(size).Select(entry => ItemOf(entry, descendants))], found.Count, origin);
+        var (items, found) = (new List<Item>(), 0);
+        for (var index = 0; index < _entries.Count; index++)
+        {
+            var entry = _entries[index];
+            var fits = (query.Section is null || entry.Section == query.Section)
+                && (!query.OnlyFromCursor || (entry.Fact is { } fact && descendants.Contains(fact.Id)))
+                && (filter.Length == 0 || PlainTextAt(index).Contains(filter, StringComparison.Ordinal));
+            if (fits && found++ >= query.Offset && items.Count < size)
+            {
+                items.Add(ItemOf(entry, descendants));
+            }
+        }
+
+        return new ItemPage(_sections, items, found, origin);
     }
 
     /// <summary>So that "a b->c" finds "a, b → c".</summary>
@@ -59,13 +72,15 @@ internal sealed class ResultPages
             .Replace(" ", "", StringComparison.Ordinal)
             .Replace(",", "", StringComparison.Ordinal).ToLowerInvariant();
 
+    private string PlainTextAt(int index) =>
+        (_plainTexts ??= new string?[_entries.Count])[index] ??= Plain(TextOf(_entries[index]));
+
     private void Add(string section, IEnumerable<Entry> entries)
     {
         var before = _entries.Count;
         foreach (var entry in entries)
         {
-            entry.Section = section;
-            _entries.Add(entry);
+            _entries.Add(entry with { Section = section });
         }
 
         if (_entries.Count > before)
@@ -138,21 +153,14 @@ internal sealed class ResultPages
         return (new CursorOrigin(text, count), descendants);
     }
 
-    private sealed class Entry(int id)
+    // A struct, since collecting among half a million objects would hold up some later step's picture.
+    private readonly record struct Entry(int Id, Fact? Fact = null, string? Note = null, string Section = "")
     {
         public Entry(Fact fact)
-            : this(fact.Node) => Fact = fact;
+            : this(fact.Node, fact)
+        {
+        }
 
-        public int Id => id;
-
-        public Fact? Fact { get; }
-
-        public bool IsEdge { get; init; }
-
-        public string? Note { get; init; }
-
-        public string Section { get; set; } = "";
-
-        public string? Plain { get; set; }
+        public bool IsEdge => Section == Edges;
     }
 }
