@@ -18,9 +18,12 @@ export function DerivationTree({ step: latest, isPaused, onSelect }: Props) {
   const [groups, setGroups] = useState<Record<number, TreeRow[] | string>>({});
   const [toggled, setToggled] = useState<Record<number, boolean>>({});
   const isLoading = useRef(false);
-  // The tree stays on the last step until all rows on the way to the new one are here, so that it moves once.
-  const shown = useRef<Step>(undefined);
-  const step = (shown.current = latest?.groups.every((group) => group in groups) ? latest : shown.current);
+  // The tree opens the way to a new step once the user pauses there and all its rows are here, so that it moves once.
+  const shown = useRef<{ step?: Step; rows: Row[] }>({ rows: [] });
+  const follows = isPaused
+    ? latest?.groups.every((group) => group in groups)
+    : shown.current.rows.some(({ key }) => key === `step ${latest?.state}`);
+  const step = follows ? latest : shown.current.step;
   // The way to the selected step opens by itself and closes behind it, unless the user has closed it since.
   const [closedAt, setClosedAt] = useState<Record<number, number | undefined>>({});
   const isOpen = (group: number, startsOpen = false) =>
@@ -68,6 +71,7 @@ export function DerivationTree({ step: latest, isPaused, onSelect }: Props) {
   }
 
   append(rootGroup, 0, 0);
+  shown.current = { step, rows };
   useEffect(() => {
     const missing = [...wanted].filter((group) => !(group in groups));
     if (missing.length > 0 && !isLoading.current) {
