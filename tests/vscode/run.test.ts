@@ -63,6 +63,16 @@ test.each(['enrolment.fdpg', 'chain.fdpg'])('in %s the keyboard steps on, and no
   expect(before).toMatchObject(Object.fromEntries(kept));
 });
 
+test('every key of a quick series moves one step', async () => {
+  await run('chain.fdpg');
+  await button('Next step').focus();
+  await code.page.keyboard.press('Home');
+  for (let presses = 0; presses < 60; presses++) {
+    await code.page.keyboard.press('ArrowRight');
+  }
+  await expect.poll(shown('.counter')).toBe('60 / 1,711');
+});
+
 test('a large run is paged, and its graph shows only the neighbourhood of a step', async () => {
   await run('chain.fdpg');
   await code.view.getByText('Show more (1,670 left)').click();

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { RunSummary, Step } from '../../protocol';
 import { IconButton } from '../controls/Icon';
 import { Tabs } from '../controls/Tabs';
@@ -51,8 +51,9 @@ export function StepPane({
     }
   }, [playing, state, isCurrent]);
 
-  // The keys work wherever the focus is, unless the control there has a use for them.
-  useEffect(() => {
+  // The keys work wherever the focus is, unless the control there has a use for them. A plain effect runs after
+  // the paint, and a key that came before that would start from the old step.
+  useLayoutEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
       const target = event.target as Element;
       const to = { ArrowLeft: state - 1, ArrowRight: state + 1, Home: 0, End: steps }[event.key];
