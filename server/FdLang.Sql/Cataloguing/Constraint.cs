@@ -14,9 +14,11 @@ internal enum ConstraintKind
     PlainIndex,
 }
 
-/// <param name="Names">Its name or, if the script gave none, the names that PostgreSQL and MySQL would give it.</param>
-internal sealed record Constraint(ConstraintKind Kind, IReadOnlyList<string> Names, List<TableColumn> Columns)
+internal sealed record Constraint(ConstraintKind Kind, List<TableColumn> Columns)
 {
+    /// <summary>Its name or, if the script gave none, the names that PostgreSQL and MySQL would give it.</summary>
+    public IReadOnlyList<string> Names { get; init; } = [];
+
     public bool IsUnique => Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique or ConstraintKind.UniqueIndex;
 
     public bool IsIndexed => IsUnique || Kind == ConstraintKind.PlainIndex;

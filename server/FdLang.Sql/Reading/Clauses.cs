@@ -32,7 +32,7 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
             if (name is not null && clauses.Next.Is("CHECK", "DEFAULT", "EXCLUDE"))
             {
                 var sources = column is null ? Expressions.Columns(table, clauses) : [column];
-                catalogue.Constraints.Add(table, new Constraint(ConstraintKind.Check, [], []) { Sources = sources }, name);
+                catalogue.Constraints.Add(table, new Constraint(ConstraintKind.Check, []) { Sources = sources }, name);
                 clauses.Skip();
             }
             else if (clauses.Take("PRIMARY"))
@@ -65,7 +65,7 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
     }
 
     private void Add(ConstraintKind kind, string? name, TableColumn column) =>
-        catalogue.Constraints.Add(table, new Constraint(kind, [], [column]), name);
+        catalogue.Constraints.Add(table, new Constraint(kind, [column]), name);
 
     private void ReadNotNull(string? name, TableColumn? column, Phrase clauses)
     {
@@ -166,7 +166,7 @@ internal sealed class Clauses(Table table, Catalogue catalogue)
         var targetName = clauses.Take("REFERENCES") ? clauses.TakeQualifiedName() : throw clauses.Expected("REFERENCES");
         var target = catalogue.Find(targetName) ?? (targetName.Name == table.Name.Name ? table : new Table(targetName));
         var targetColumns = clauses.Next.Is("(") ? Names(clauses.TakeGroup()) : [];
-        var reference = new Constraint(ConstraintKind.ForeignKey, [], columns)
+        var reference = new Constraint(ConstraintKind.ForeignKey, columns)
         {
             Target = target,
             TargetColumns = targetColumns.ConvertAll(token => target.Find(token.Text) ?? new TableColumn { Name = token.Text }),

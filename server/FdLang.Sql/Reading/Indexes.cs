@@ -60,7 +60,7 @@ internal static class Indexes
         var included = definition.Copy() is var rest && rest.SkipPast("INCLUDE") && rest.Next.Is("(") ? rest.TakeGroup() : null;
         var condition = (rest = definition.Copy()).SkipPast("WHERE") ? rest.TakeUntil(next => next.Next.Is("WITH", "ON")) : null;
         var expressions = parts.Where(part => !IsColumn(part)).Append(condition).OfType<Phrase>();
-        var index = new Constraint(kind, [], columns)
+        var index = new Constraint(kind, columns)
         {
             Expressions = !isPlain && columns.Count < parts.Count ? SqlText.Of(list, null) : null,
             Condition = isPlain || condition is null ? null : SqlText.Of(condition, null),

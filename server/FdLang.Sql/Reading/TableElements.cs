@@ -73,7 +73,7 @@ internal sealed class TableElements(Table table, Catalogue catalogue)
 
         if (ColumnType.IsSerial(column.Type) && catalogue.Dialect == SqlDialect.MySql)
         {
-            catalogue.Constraints.Add(table, new Constraint(ConstraintKind.Unique, [], [column]), name: null);
+            catalogue.Constraints.Add(table, new Constraint(ConstraintKind.Unique, [column]), name: null);
         }
 
         return column;
