@@ -7,7 +7,7 @@ const height = 13;
 const leastOverlap = 6;
 const clearOfPort = 7;
 
-/** Where a node shows the variable that matched it: on its top left corner, and along its top as far as its ports allow. */
+/** Where a node shows the variable that matched it: on a top corner, and along its top as far as its ports allow. */
 export function badgeOf({ id, ports, variable }: PictureNode, box: Box, sockets: Sockets): Box | undefined {
   if (!variable) {
     return undefined;

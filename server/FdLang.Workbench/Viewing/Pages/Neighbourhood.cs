@@ -28,7 +28,7 @@ internal static class Neighbourhood
         }
 
         var edges = removedEdges + EdgesOf(graph, chosen, chosen);
-        for (var next = 0; next < chosen.Count && chosen.Count < EnoughNodes; next++)
+        for (var next = 0; next < chosen.Count && chosen.Count < EnoughNodes && edges < EnoughEdges; next++)
         {
             foreach (var candidate in NeighboursOf(graph, chosen[next]).Take(NeighboursTried).Except(chosen).ToList())
             {
