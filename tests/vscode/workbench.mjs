@@ -20,6 +20,19 @@ const quietSettings = {
   'window.autoDetectColorScheme': false,
 };
 
+/** Repeats an attempt that times out. */
+async function untilInTime(tries, attempt) {
+  for (let tried = 1; ; tried++) {
+    try {
+      return await attempt(tried > 1);
+    } catch (error) {
+      if (error.name !== 'TimeoutError' || tried === tries) {
+        throw error;
+      }
+    }
+  }
+}
+
 /** A VS Code window on a new folder that holds the examples and the given files, driven as a user would. */
 export class Workbench {
   async open({ url, state }, files = {}, { scale = 1, height = 800 } = {}) {
@@ -76,19 +89,16 @@ export class Workbench {
   }
 
   /** An editor that is still opening takes the focus, which closes the palette, so it is opened again if need be. */
-  async palette(label, typed, tries = 10) {
-    // Keys that go to a webview reach the workbench late or not at all.
-    await this.page.evaluate(() => document.activeElement?.tagName === 'IFRAME' && document.activeElement.blur());
-    await this.page.keyboard.press('F1');
-    try {
-      await this.pick(label, typed, 5000);
-    } catch (error) {
-      if (error.name !== 'TimeoutError' || tries === 1) {
-        throw error;
+  palette(label, typed) {
+    return untilInTime(10, async (isRepeat) => {
+      if (isRepeat) {
+        await this.page.keyboard.press('Escape');
       }
-      await this.page.keyboard.press('Escape');
-      await this.palette(label, typed, tries - 1);
-    }
+      // Keys that go to a webview reach the workbench late or not at all.
+      await this.page.evaluate(() => document.activeElement?.tagName === 'IFRAME' && document.activeElement.blur());
+      await this.page.keyboard.press('F1');
+      await this.pick(label, typed, 5000);
+    });
   }
 
   command(title) {
@@ -96,16 +106,11 @@ export class Workbench {
   }
 
   /** Now and then the command leaves the tabs open, so it is given again if need be. */
-  async closeAll(tries = 5) {
-    await this.command('View: Close All Editor Groups');
-    try {
+  closeAll() {
+    return untilInTime(5, async () => {
+      await this.command('View: Close All Editor Groups');
       await this.page.locator('.tab').first().waitFor({ state: 'detached', timeout: 5000 });
-    } catch (error) {
-      if (error.name !== 'TimeoutError' || tries === 1) {
-        throw error;
-      }
-      await this.closeAll(tries - 1);
-    }
+    });
   }
 
   /** Closes everything, dropping unsaved edits, and opens a file. */
