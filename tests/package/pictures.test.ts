@@ -28,7 +28,7 @@ function flawsOf(svg) {
 }
 
 browserTest.each([
-  ['a 30-attribute closure', files['shop.fdpg'], [40, 41, 42, 43, 44, 150, 151, 152]],
+  ['a 30-attribute closure', files['shop.fdpg'], [40, 41, 42, 43, 44, 45, 46, 47]],
   ['a small closure', example('enrolment'), [1, 2]],
   ['Sierpinski', example('sierpinski'), [1, 2, 3, 4, 5, 6, 12]],
   ['an interaction net', example('addition'), [1, 2, 3]],
@@ -38,6 +38,7 @@ browserTest.each([
   for (const state of states) {
     await page.getByRole('slider').fill(String(state));
     await page.locator('[aria-label=Graph]:not([aria-busy=true]) .badge').first().waitFor();
+    expect(await page.locator('.counter').innerText()).toMatch(new RegExp(`^${state} /`));
     flaws.push(...(await page.getByRole('group', { name: 'Port graph' }).evaluate(flawsOf)).map((flaw) => `${state}: ${flaw}`));
   }
   expect(flaws).toEqual([]);

@@ -17,6 +17,15 @@ graph Day { c: Clock }
 rule Tick { match { c: Clock } rewrite { c.now = c.now + 1 } }
 strategy Forever { repeat(one(Tick)) }
 `,
+  'located.fdpg': `node T(p) { n = 0, side = 0 }
+graph G { a: T { n = 1 }; b: T { n = 2 }; c: T { n = 3 } }
+rule Turn { match { t: T } rewrite { t.side = 1 - t.side } }
+strategy Circle {
+  setPos(all(property(crtGraph, node, n == 1)));
+  setBan(all(property(crtGraph, node, n == 3)));
+  one(Turn); one(Turn); fail
+}
+`,
   'shop.fdpg': `schema Shop(
   order_id, order_date, status, customer, name, email, street, zip, city, state,
   country, currency, product, title, brand, category, tax_rate, list_price, quantity, price,

@@ -73,6 +73,41 @@ test('every key of a quick series moves one step', async () => {
   await expect.poll(shown('.counter')).toBe('60 / 1,711');
 });
 
+test('the picture zooms, pans and fits, by keyboard and mouse', async () => {
+  await run('enrolment.fdpg');
+  const graph = code.view.getByRole('group', { name: 'Port graph' });
+  const camera = () =>
+    graph.evaluate((svg) => {
+      const { a, e } = svg.firstElementChild.transform.baseVal.consolidate().matrix;
+      return { scale: a, x: e };
+    });
+  await button('Fit').click();
+  const fitted = await camera();
+  await graph.press('+');
+  const zoomed = await camera();
+  expect(zoomed.scale).toBeCloseTo(fitted.scale * 1.25);
+  await graph.press('Shift+ArrowLeft');
+  const panned = await camera();
+  expect(panned.x).toBeGreaterThan(zoomed.x);
+
+  const { x, y } = await graph.boundingBox();
+  await code.page.mouse.move(x + 10, y + 10);
+  await code.page.mouse.down();
+  await code.page.mouse.move(x + 60, y + 10, { steps: 5 });
+  await code.page.mouse.up();
+  await expect.poll(async () => (await camera()).x).toBeCloseTo(panned.x + 50);
+  await graph.press('0');
+  expect(await camera()).toEqual(fitted);
+});
+
+test('the position, the ban, a repeated state and a failed leaf are marked', async () => {
+  await run('located.fdpg', 'Circle');
+  await code.view.getByRole('treeitem', { name: /^setBan/ }).click();
+  await expect.poll(() => code.view.locator('.node:has(.ban) .label').allTextContents()).toEqual(['c']);
+  await expect.poll(() => code.view.locator('.node:has(.position) .label').allTextContents()).toEqual(['a']);
+  await expect.poll(textsOf(code.view.locator('.row .tag'))).toEqual(['same as step 2', 'failed']);
+});
+
 test('a large run is paged, and its graph shows only the neighbourhood of a step', async () => {
   await run('chain.fdpg');
   await code.view.getByText('Show more (1,670 left)').click();
