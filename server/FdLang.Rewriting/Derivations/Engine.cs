@@ -6,6 +6,7 @@ namespace FdLang.Rewriting.Derivations;
 public static class Engine
 {
     private const long MostWorkOnWrongGuesses = 1_000_000;
+    private const long MoreForEachElement = 128;
 
     /// <summary>
     /// Runs a strategy on a graph, whose nodes get the ids from 0 in order. A limit, a fault or cancellation is no exception: it
@@ -15,13 +16,14 @@ public static class Engine
         Signature signature, Rewrite graph, StrategyDefinition strategy, RunOptions options, CancellationToken cancellation)
     {
         var wrongGuesses = new HashSet<Guess>();
-        var wasted = 0L;
+        var size = graph.NewNodes.Count + graph.NewEdges.Count;
+        var workLeft = MostWorkOnWrongGuesses + (MoreForEachElement * size);
         long? started = null;
         while (true)
         {
             var execution = new Execution(signature, strategy, options);
             var machine = execution.Record.Machine;
-            machine.WrongGuesses = wasted < MostWorkOnWrongGuesses || wrongGuesses.Count < 2 ? wrongGuesses : null;
+            machine.WrongGuesses = workLeft > 0 || wrongGuesses.Count < 2 ? wrongGuesses : null;
             try
             {
                 var stop = Finish(execution, options, Begin, cancellation);
@@ -31,7 +33,7 @@ public static class Engine
             catch (WrongGuessException wrong)
             {
                 wrongGuesses.Add(wrong.Guess);
-                wasted += machine.Budget.Spent + machine.Graph.NodeIdEnd + machine.Graph.EdgeIdEnd;
+                workLeft -= machine.Budget.Spent + (8L * size);
             }
 
             long Begin()

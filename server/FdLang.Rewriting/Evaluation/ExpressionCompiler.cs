@@ -28,6 +28,9 @@ internal sealed class ExpressionCompiler
 
     public IReadOnlyList<EdgeVariable> Edges { get; }
 
+    /// <summary>False for that of an <c>unless</c>.</summary>
+    public bool IsOutermost => _outermost == this;
+
     public Footprint FootprintOf(Expression expression) => new Footprint().Add(expression, Edges);
 
     public Scalar Scalar(Expression expression) => expression switch
@@ -240,7 +243,7 @@ internal sealed class ExpressionCompiler
     {
         var slots = _frame.Slots;
         var node = _frame.SlotOf(port.Node);
-        if (_outermost == this)
+        if (IsOutermost)
         {
             // A match's edges all differ, so it is enough to count their ends.
             var ends = Edges.Count(edge => edge.From == port) + Edges.Count(edge => edge.To == port);

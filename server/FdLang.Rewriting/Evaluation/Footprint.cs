@@ -7,6 +7,9 @@ internal sealed class Footprint
 
     public HashSet<Variable> Variables { get; } = [];
 
+    /// <summary>Those that are values themselves, as in <c>a in S</c>.</summary>
+    public HashSet<Variable> Named { get; } = [];
+
     public HashSet<AttributeRead> Attributes { get; } = [];
 
     /// <summary>The ports whose edges count.</summary>
@@ -44,9 +47,11 @@ internal sealed class Footprint
                 break;
             case NodeSetLiteral literal:
                 Variables.UnionWith(literal.Nodes);
+                Named.UnionWith(literal.Nodes);
                 break;
             case Membership membership:
                 Variables.Add(membership.Node);
+                Named.Add(membership.Node);
                 break;
         }
 

@@ -16,6 +16,7 @@ internal sealed class Machine
         LongestScan = options.LongestScan;
         Patience = options.Patience;
         MostListed = options.MostListed;
+        MostListedPerEdge = options.MostListedPerEdge;
         Compiler = new BackgroundCompiler(options.UsesBeforeCompiling);
     }
 
@@ -29,12 +30,20 @@ internal sealed class Machine
 
     public int Patience { get; }
 
+    /// <summary>A search that finds more has met a hub.</summary>
+    public int MatchesOfAHub => Math.Min(32, Patience);
+
     public int MostListed { get; }
+
+    public int MostListedPerEdge { get; }
 
     public BackgroundCompiler Compiler { get; }
 
     /// <summary>The guesses that earlier tries at this run found wrong. Null if it cannot start again.</summary>
     public IReadOnlySet<Guess>? WrongGuesses { get; set; }
+
+    /// <summary>The changes of state that the agendas have heard of, undone or not.</summary>
+    public long Steps { get; set; }
 
     /// <summary>Drawn afresh each time that a rule with <c>random</c> is tried.</summary>
     public ulong Salt { get; set; }

@@ -29,7 +29,6 @@ internal sealed class Agenda(int width)
 
     // The keys start here, since a page need not end where a key does.
     private int _origin;
-    private bool _isMarked;
 
     // Made when a match is first found for a second time. A rule that only ever sees new elements never pays for it.
     private KeyTable? _members;
@@ -39,6 +38,8 @@ internal sealed class Agenda(int width)
     public int Tail { get; private set; }
 
     public int Count => Tail - Head;
+
+    public bool IsMarked { get; private set; }
 
     /// <summary>By how much <see cref="Compact"/> has lowered the positions.</summary>
     public long Compacted { get; private set; }
@@ -164,7 +165,7 @@ internal sealed class Agenda(int width)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Compact()
     {
-        if (!_isMarked && Head > WorthCompacting)
+        if (!IsMarked && Head > WorthCompacting)
         {
             _origin += Head * width;
             _origin -= _keys.RecycleBefore(_origin);
@@ -176,13 +177,13 @@ internal sealed class Agenda(int width)
 
     public AgendaMark Mark()
     {
-        _isMarked = true;
+        IsMarked = true;
         return new AgendaMark(Head, Tail, _swaps.Count);
     }
 
     public void ForgetMarks()
     {
-        _isMarked = false;
+        IsMarked = false;
         _swaps.Clear();
     }
 
@@ -231,7 +232,7 @@ internal sealed class Agenda(int width)
         if (first != second)
         {
             Exchange(first, second);
-            if (_isMarked)
+            if (IsMarked)
             {
                 _swaps.Add((first, second));
             }

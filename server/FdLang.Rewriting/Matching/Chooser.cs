@@ -55,7 +55,7 @@ internal sealed class Chooser(MatchSource[] parts, SplitMix random)
             var isTaken = true;
             for (var index = 0; index < parts.Length && isTaken; index++)
             {
-                if (!DrawHolding(parts[index]))
+                if (!parts[index].DrawHolding())
                 {
                     return false;
                 }
@@ -151,19 +151,6 @@ internal sealed class Chooser(MatchSource[] parts, SplitMix random)
         }
 
         return (time, elements);
-    }
-
-    private static bool DrawHolding(MatchSource part)
-    {
-        while (part.Count() > 0)
-        {
-            if (part.TryDraw())
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private void PrepareLists()

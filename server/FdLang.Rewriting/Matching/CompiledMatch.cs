@@ -24,6 +24,7 @@ internal sealed class CompiledMatch
     public CompiledMatch(Rule rule, Machine machine)
     {
         Rule = rule;
+        Whole = rule;
         _graph = machine.Graph;
         var pattern = rule.Match;
         var patterns = pattern.Clauses.OfType<Unless>().Select(unless => unless.Pattern).Prepend(pattern);
@@ -63,8 +64,11 @@ internal sealed class CompiledMatch
 
     public Frame Frame { get; }
 
-    /// <summary>For one part of a larger pattern, which need not touch the position if another part does.</summary>
-    public bool IsPart { get; init; }
+    /// <summary>The rule in the program, of whose pattern this may be just one part.</summary>
+    public Rule Whole { get; init; }
+
+    /// <summary>A part need not touch the position, since another may.</summary>
+    public bool IsPart => Whole != Rule;
 
     public ExpressionCompiler Compiler { get; }
 
@@ -79,6 +83,9 @@ internal sealed class CompiledMatch
 
     /// <summary>Whether no condition uses <c>NotNode</c> or <c>random</c>.</summary>
     public bool IsLocal => Query.Conjuncts.Count == Conjuncts.Count;
+
+    /// <summary>Whether a search that is spared can change nothing else: no match waits, and no trie is swept.</summary>
+    public bool MayTakeShortcuts => IsLocal && !Query.ComparesSets && !Unlesses.Exists(unless => unless.Query.ComparesSets);
 
     public List<CompiledUnless> Unlesses { get; } = [];
 
@@ -171,20 +178,18 @@ internal sealed class CompiledMatch
         var slots = Frame.Slots;
         return Array.TrueForAll(_edges, edge => edge.Fits(edge.End) && edge.IsConsistent)
             && Array.TrueForAll(_isolated, node => _graph.TypeOf(slots[Frame.SlotOf(node)]).Type == node.Type)
-            && HasDistinctNodes();
+            && AreDistinct(NodeSlots);
     }
 
-    public bool HasNode(int node) => Array.Exists(NodeSlots, slot => Frame.Slots[slot] == node);
-
-    public bool HasDistinctNodes()
+    public bool AreDistinct(int[] nodeSlots)
     {
         var slots = Frame.Slots;
         var differ = true;
-        for (var index = 1; index < NodeSlots.Length; index++)
+        for (var index = 1; index < nodeSlots.Length; index++)
         {
             for (var other = 0; other < index; other++)
             {
-                differ &= slots[NodeSlots[index]] != slots[NodeSlots[other]];
+                differ &= slots[nodeSlots[index]] != slots[nodeSlots[other]];
             }
         }
 

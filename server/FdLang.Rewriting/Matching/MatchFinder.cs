@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FdLang.Rewriting.Evaluation;
+using FdLang.Rewriting.Fans;
 using FdLang.Rewriting.Graphs;
 using FdLang.Rewriting.Running;
 using FdLang.Rewriting.Searching;
@@ -36,6 +37,7 @@ internal sealed class MatchFinder
     private readonly Pivot[] _nodePivots;
     private readonly Triggers _changes;
     private readonly Triggers[] _blockers;
+    private readonly BlockedMatches _blocked;
     private readonly Causes _causes;
     private readonly ulong _watched;
     private readonly bool _comparesSets;
@@ -43,9 +45,6 @@ internal sealed class MatchFinder
     // A bit for each kind of port that an edge of a match can leave. Kinds may share a bit.
     private readonly ulong _sourceKinds;
     private readonly int[] _key;
-
-    // The keys, one after another, of the matches that were blocked or suspended and may hold after this step.
-    private readonly List<int> _toRecheck = [];
 
     // A match without a new element may be on the agenda already.
     private bool _mayFindRepeats;
@@ -71,7 +70,8 @@ internal sealed class MatchFinder
         _edgePivots = [.. query.Edges.Select(edge => new EdgePivot(_plan, edge))];
         _nodePivots = [.. match.Isolated.Select(_plan.PivotAt)];
         _changes = WatchChanges(query);
-        _blockers = [.. match.Unlesses.Select(unless => WatchBlockers(unless, query))];
+        _blocked = new BlockedMatches(match, conditions, _plan);
+        _blockers = [.. match.Unlesses.Select(unless => _blocked.Watch(unless, causes))];
         _watched = _blockers.Aggregate(_changes.Mask, (mask, triggers) => mask | triggers.Mask);
         foreach (var edge in query.Edges)
         {
@@ -82,6 +82,9 @@ internal sealed class MatchFinder
 
     /// <summary>Null unless the agenda is only ever asked for its first match.</summary>
     public Postponement? Postponement { get; private set; }
+
+    /// <summary>Null if somebody goes through the agenda entry by entry.</summary>
+    public FanFinder? Fans { get; private set; }
 
     /// <summary>How many more entries may be added. Below zero, searches end early and the agenda is of no use.</summary>
     public long Room { get; set; } = long.MaxValue;
@@ -97,8 +100,20 @@ internal sealed class MatchFinder
 
     public bool HasNewEdges => NextEdge < EdgeEnd;
 
-    public void AllowPostponing() =>
-        Postponement = _match.IsLocal && !_match.Query.ComparesSets ? new Postponement(_match, _plan, _agenda) : null;
+    public void AllowShortcuts(AgendaOrder order, Arrivals? arrivals)
+    {
+        if (_match.MayTakeShortcuts)
+        {
+            Postponement = order == AgendaOrder.OldestFirst ? new Postponement(_match, _plan, _agenda) : null;
+            Fans = new FanFinder(_match, _conditions, _plan, _agenda)
+            {
+                IsShuffled = order == AgendaOrder.Shuffled,
+                Arrivals = arrivals,
+                Postponement = Postponement,
+            };
+            _plan.OnCostlyStep = Fans.Consider;
+        }
+    }
 
     /// <summary>Puts the first match that the placeholder stands for in the conditions' key, if one is left.</summary>
     public bool Resume()
@@ -114,7 +129,9 @@ internal sealed class MatchFinder
         _mayFindRepeats = false;
         _pivot = null;
         _plan.Limit();
+        Fans?.ListsOneByOne = true;
         _plan.SearchAll();
+        Fans?.ListsOneByOne = false;
     }
 
     /// <summary>Searches from one new edge after another, until the agenda grows or there are no more.</summary>
@@ -174,7 +191,7 @@ internal sealed class MatchFinder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SearchFromBlockers()
     {
-        _toRecheck.Clear();
+        _blocked.Clear();
         for (var index = 0; _isNoticed && index < _blockers.Length; index++)
         {
             _blockers[index].Fire();
@@ -204,8 +221,18 @@ internal sealed class MatchFinder
             _changes.Fire();
         }
 
-        Recheck();
-        if (_isNoticed && _changes.HasLeftOut && (_agenda.Tail > tail + 1 || Postponement?.Pending != pending))
+        if (_conditions.Suspended is { } suspended)
+        {
+            _blocked.Release(suspended);
+        }
+
+        if (!_blocked.IsEmpty)
+        {
+            _pivot = null;
+            _blocked.Recheck(AddToAgenda);
+        }
+
+        if (_isNoticed && _changes.HasLeftOut)
         {
             RestoreOrder(tail, pending);
         }
@@ -217,10 +244,14 @@ internal sealed class MatchFinder
     {
         if (Postponement?.Pending != pendingBefore)
         {
-            throw new WrongGuessException(new Guess(GuessKind.SteadyHub, _match.Rule));
+            throw new WrongGuessException(new Guess(GuessKind.SteadyHub, _match.Whole));
         }
 
-        _agenda.SortBy(first, RankAt, ByChoices);
+        Fans?.DemandNoFans();
+        if (_agenda.Tail > first + 1)
+        {
+            _agenda.SortBy(first, RankAt, ByChoices);
+        }
 
         List<long> RankAt(int position)
         {
@@ -247,7 +278,7 @@ internal sealed class MatchFinder
 
     private Triggers WatchChanges(Query query)
     {
-        var triggers = new Triggers(_plan, _causes, Search) { MayLeaveOut = _match.IsLocal && !query.ComparesSets };
+        var triggers = new Triggers(_plan, _causes, Search) { MayLeaveOut = _match.MayTakeShortcuts };
         foreach (var conjunct in _match.Conjuncts)
         {
             triggers.WatchReads(conjunct, [.. query.Nodes, .. query.Edges]);
@@ -261,45 +292,10 @@ internal sealed class MatchFinder
         return triggers;
     }
 
-    private Triggers WatchBlockers(CompiledUnless unless, Query query)
-    {
-        var plan = new SearchPlan(unless.Joined(query), OnBlockedMatchFound);
-        var triggers = new Triggers(plan, _causes, (pivot, element) => pivot.SearchFrom(element));
-        var blocker = unless.Query;
-        triggers.WatchReads(unless.Conjunct, [.. blocker.Nodes, .. blocker.Edges]);
-        foreach (var variable in blocker.Edges.Concat<Variable>(blocker.Nodes.Where(blocker.IsIsolated)))
-        {
-            triggers.WatchRemoval(variable);
-        }
-
-        return triggers;
-    }
-
-    private void Recheck()
-    {
-        if (_conditions.Suspended is { } suspended)
-        {
-            foreach (var question in _machine.ChangedAnswers)
-            {
-                suspended.Release(question, _toRecheck);
-            }
-        }
-
-        for (var start = 0; start < _toRecheck.Count; start += _key.Length)
-        {
-            _machine.Budget.Spend();
-            var key = CollectionsMarshal.AsSpan(_toRecheck).Slice(start, _key.Length);
-            if (_match.TryLoad(key) && _match.HasShape() && _conditions.Passes())
-            {
-                AddToAgenda();
-            }
-        }
-    }
-
-    // This and the next return false to let the search go on.
+    // It returns false to let the search go on.
     private bool OnMatchFound()
     {
-        if (!_conditions.PassesAfterSearch())
+        if (!_conditions.PassesAfterSearch() || Fans?.Collects() == true)
         {
             return false;
         }
@@ -319,13 +315,6 @@ internal sealed class MatchFinder
         FoundOnlyPlainMatches &= _match.Frame.Fault == Frame.NoFault;
         AddToAgenda();
         return Room < 0;
-    }
-
-    private bool OnBlockedMatchFound()
-    {
-        _match.WriteKey(_key);
-        _toRecheck.AddRange(_key);
-        return false;
     }
 
     private void AddToAgenda()

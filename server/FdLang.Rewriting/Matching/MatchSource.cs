@@ -28,15 +28,17 @@ internal sealed class MatchSource(Tracker tracker, Matcher matcher, SplitMix ran
     /// <summary>Is called once all its uses are known.</summary>
     public void Settle()
     {
-        var asksOfWholeGraph = Match.Conjuncts.Exists(conjunct => conjunct.Reads.ReadsWholeGraph);
-        if (!IsListed && !asksOfWholeGraph && Product.PartsOf(Match.Rule.Match).Count > 1)
+        if (IsListed)
         {
-            tracker.MostMatches = Match.Frame.Machine.MostListed;
+            return;
         }
 
-        if (!IsListed && tracker.Order == AgendaOrder.OldestFirst)
+        tracker.AllowShortcutsAtHubs();
+        var isConnected = PatternParts.IsConnected(Match.Rule.Match);
+        if (!isConnected || PatternParts.CanBeCut(Match.Rule.Match))
         {
-            tracker.AllowPostponing();
+            tracker.MostMatches = Match.Frame.Machine.MostListed;
+            tracker.MatchesPerEdge = isConnected ? Match.Frame.Machine.MostListedPerEdge : 0;
         }
     }
 
@@ -62,6 +64,7 @@ internal sealed class MatchSource(Tracker tracker, Matcher matcher, SplitMix ran
             throw new WrongGuessException(new Guess(GuessKind.OneMatch, Match.Rule));
         }
 
+        tracker.DemandEveryEntry();
         Relist(long.MaxValue);
         tracker.Agenda.Compact();
         return tracker;
@@ -92,7 +95,7 @@ internal sealed class MatchSource(Tracker tracker, Matcher matcher, SplitMix ran
     /// <summary>When the match of <see cref="LoadFirst"/> appeared. It needs a dated agenda.</summary>
     public long TimeOfFirst() => _rooted is not null ? throw new WrongGuessException(new Guess(GuessKind.OneMatch, Match.Rule))
         : tracker.IsRetired ? Product.TimeOfFirst
-        : tracker.Arrivals!.TimeOf(tracker.Agenda.Head);
+        : tracker.TimeOfFirst();
 
     /// <summary>The entries that there are to draw from, whether they hold or not.</summary>
     public double Count()
@@ -103,11 +106,25 @@ internal sealed class MatchSource(Tracker tracker, Matcher matcher, SplitMix ran
         }
 
         Prepare();
-        return tracker.IsRetired ? Product.Count() : tracker.Agenda.Count;
+        return tracker.IsRetired ? Product.Count() : tracker.Count;
     }
 
     /// <summary>Loads one of the entries that were just counted, each with the same chance, and tells whether it holds.</summary>
     public bool TryDraw() => _rooted?.Reload() ?? (tracker.IsRetired ? Product.TryDraw(random) : tracker.TryDraw(random));
+
+    /// <summary>Draws until an entry holds. False if none does.</summary>
+    public bool DrawHolding()
+    {
+        while (Count() > 0)
+        {
+            if (tracker is { IsRetired: false, Fans: { } fans } ? fans.DrawHolding(random) : TryDraw())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Prepare()

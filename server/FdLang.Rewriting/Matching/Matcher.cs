@@ -90,6 +90,7 @@ internal sealed class Matcher(Machine machine)
             return;
         }
 
+        machine.Steps++;
         foreach (var tracker in _trackers)
         {
             if (tracker.IsTracking)

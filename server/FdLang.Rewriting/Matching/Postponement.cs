@@ -21,20 +21,32 @@ internal sealed class Postponement(CompiledMatch match, SearchPlan plan, Agenda 
 {
     public const int Placeholder = -1;
 
-    private const int MatchesOfAHub = 32;
+    private const int WorkOfAShortSearch = 32;
 
     private readonly Machine _machine = match.Frame.Machine;
-    private readonly Guess _guess = new(GuessKind.SteadyHub, match.Rule);
+    private readonly Guess _guess = new(GuessKind.SteadyHub, match.Whole);
     private long _foundAtHubs;
     private long _credit;
+    private bool _hasBrokenOff;
+    private bool _hasGivenWay;
 
     /// <summary>There is at most one at a time.</summary>
     public PostponedSearch? Pending { get; set; }
 
+    /// <summary>Rules this shortcut out. If it has been taken, the run has to start again for that.</summary>
+    public void GiveWay()
+    {
+        _hasGivenWay = true;
+        if (_hasBrokenOff)
+        {
+            throw new WrongGuessException(_guess);
+        }
+    }
+
     /// <summary>Is told of each match of a search. True if a placeholder now stands for this one and the rest.</summary>
     public bool TryBreakOff(Pivot pivot, int found, long time)
     {
-        if (found <= Math.Min(MatchesOfAHub, _machine.Patience))
+        if (found <= _machine.MatchesOfAHub)
         {
             return false;
         }
@@ -43,12 +55,13 @@ internal sealed class Postponement(CompiledMatch match, SearchPlan plan, Agenda 
         var graph = _machine.Graph;
         _foundAtHubs++;
         var allowance = _machine.Patience == 0 ? 0 : _machine.Patience + (2L * (graph.NodeIdEnd + graph.EdgeIdEnd));
-        if (_foundAtHubs <= allowance || Pending is not null || !_machine.MayGuess(_guess))
+        if (_foundAtHubs <= allowance || Pending is not null || _hasGivenWay || !_machine.MayGuess(_guess))
         {
             return false;
         }
 
         Pending = new PostponedSearch(pivot, pivot.Element, plan.EdgeLimit, plan.NodeLimit, time, graph.EdgeVersion);
+        _hasBrokenOff = true;
         pivot.ChecksPlace = true;
         _credit = 4L * (graph.NodeCount + graph.EdgeCount);
         var key = new int[match.KeyWidth];
@@ -80,7 +93,7 @@ internal sealed class Postponement(CompiledMatch match, SearchPlan plan, Agenda 
             return false;
         }
 
-        _credit += MatchesOfAHub - (_machine.Budget.Spent - before);
+        _credit += WorkOfAShortSearch - (_machine.Budget.Spent - before);
         var isInOrder = plan.HasFixedOrder || search.EdgeVersion == _machine.Graph.EdgeVersion;
         return isInOrder && _credit >= 0 ? true : throw new WrongGuessException(_guess);
     }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using FdLang.Rewriting.Evaluation;
 using FdLang.Rewriting.Running;
 using FdLang.Rewriting.Searching;
@@ -6,9 +5,10 @@ using FdLang.Rewriting.Searching;
 namespace FdLang.Rewriting.Matching;
 
 /// <summary>
-/// The matches of a pattern of unconnected parts, as one agenda for each part. For <c>match { a: A; b: B }</c> that is n entries
-/// twice, in place of n² pairs. A combination is then tested as a whole: for nodes that it has twice, for the position, and for
-/// the conditions on several parts. To draw each part's entry at random, until all that holds, gives each match the same chance.
+/// The matches of a pattern, as one agenda for each of its <see cref="PatternParts"/>. For <c>match { a: A; b: B }</c> that is n
+/// entries twice, in place of n² pairs. A combination is then tested as a whole: for the nodes that parts must or must not share,
+/// for the position, and for the conditions on several parts. To draw each part's entry at random, until all that holds, gives each
+/// match the same chance.
 /// </summary>
 internal sealed class Product
 {
@@ -16,38 +16,26 @@ internal sealed class Product
 
     private readonly Tracker _whole;
     private readonly Tracker[] _parts;
-    private readonly (int Own, int Whole)[][] _slots;
-
-    // For each part, the conditions that can be tested once it and those before it are chosen.
-    private readonly Scalar[][] _testsSoFar;
+    private readonly Stage[] _stages;
 
     public Product(Tracker whole, Matcher matcher)
     {
         var match = whole.Match;
         _whole = whole;
-        _parts = [.. PartsOf(match.Rule.Match).Select(part => matcher.Track(Compile(part), _ => true, whole.Order, whole.Bit))];
-        _slots = Array.ConvertAll(_parts, part => VariablesOf(part.Match.Rule.Match)
-            .Select(variable => (part.Match.Frame.SlotOf(variable), match.Frame.SlotOf(variable)))
-            .ToArray());
-        var filled = BigInteger.Zero;
-        _testsSoFar = Array.ConvertAll(_parts, part =>
+        _parts = [.. PatternParts.Of(match, whole.MostMatches).Select(part => matcher.Track(part, _ => true, whole.Order, whole.Bit))];
+        Array.ForEach(_parts, part => part.AllowShortcutsAtHubs());
+        var chosen = new HashSet<Variable>();
+        _stages = Array.ConvertAll(_parts, part =>
         {
-            filled |= Conjunct.MaskOf(match.Frame, VariablesOf(part.Match.Rule.Match));
-            return Conjunct.TestsOf(match.Query.Conjuncts.Where(conjunct => (conjunct.Needs & filled) == conjunct.Needs));
+            Copy[] copies =
+            [
+                .. PatternParts.VariablesOf(part.Match.Rule.Match).Select(variable =>
+                    new Copy(part.Match.Frame.SlotOf(variable), match.Frame.SlotOf(variable), IsShared: !chosen.Add(variable))),
+            ];
+            var filled = Conjunct.MaskOf(match.Frame, chosen);
+            var tests = Conjunct.TestsOf(match.Query.Conjuncts.Where(conjunct => (conjunct.Needs & filled) == conjunct.Needs));
+            return new Stage(copies, [.. chosen.OfType<NodeVariable>().Select(match.Frame.SlotOf)], tests);
         });
-
-        CompiledMatch Compile(Pattern part)
-        {
-            var variables = Conjunct.MaskOf(match.Frame, VariablesOf(part));
-            var clauses = match.Conjuncts
-                .Where(conjunct => conjunct.IsLocal && (conjunct.Needs & variables) == conjunct.Needs)
-                .Select(conjunct => conjunct.Condition is { } test ? new Where(test, conjunct.Clause.Origin) : conjunct.Clause);
-            var rule = new Rule("", part with { Clauses = [.. clauses] }, new Rewrite(), match.Rule.Origin)
-            {
-                At = [.. match.Rule.At.Intersect(part.Nodes)],
-            };
-            return new CompiledMatch(rule, match.Frame.Machine) { IsPart = true };
-        }
     }
 
     /// <summary>The combinations that were tried in vain, beyond a few for each match that was found.</summary>
@@ -59,20 +47,6 @@ internal sealed class Product
     /// <summary>When the newest part of the last <see cref="LoadFirst"/> came. It needs dated agendas.</summary>
     public long TimeOfFirst { get; private set; }
 
-    public static List<Pattern> PartsOf(Pattern pattern)
-    {
-        var parts = pattern.Nodes.Select(node => new Pattern([node], [], [])).ToList();
-        foreach (var edge in pattern.Edges)
-        {
-            var joined = parts.FindAll(part => part.Nodes.Contains(edge.From.Node) || part.Nodes.Contains(edge.To.Node));
-            parts[parts.IndexOf(joined[0])] = new Pattern(
-                [.. joined.SelectMany(part => part.Nodes)], [.. joined.SelectMany(part => part.Edges), edge], []);
-            parts.RemoveAll(joined.Contains);
-        }
-
-        return parts;
-    }
-
     public void Stop() => Array.ForEach(_parts, part => part.Stop());
 
     /// <summary>The combinations of entries, whether they hold or not.</summary>
@@ -83,7 +57,7 @@ internal sealed class Product
         {
             part.Start();
             part.Agenda.Compact();
-            count *= part.Agenda.Count;
+            count *= part.Count;
         }
 
         return count;
@@ -107,10 +81,24 @@ internal sealed class Product
     {
         Count();
         TimeOfFirst = 0;
-        return Array.TrueForAll(_parts, part => part.LoadFirst()) && Combine(0);
-    }
+        foreach (var part in _parts)
+        {
+            if (!part.LoadFirst())
+            {
+                return false;
+            }
 
-    private static IEnumerable<Variable> VariablesOf(Pattern pattern) => pattern.Nodes.Concat<Variable>(pattern.Edges);
+            TimeOfFirst = Math.Max(TimeOfFirst, part.TimeOfFirst());
+        }
+
+        if (Combines())
+        {
+            return true;
+        }
+
+        Array.ForEach(_parts, part => part.DemandEveryEntry());
+        return Combine(0);
+    }
 
     private bool Combine(int index)
     {
@@ -143,41 +131,43 @@ internal sealed class Product
     // Without this, two parts that do not go together would be tried with every match of the third.
     private bool FitsSoFar(int last)
     {
-        for (var index = 0; index < last; index++)
+        _whole.Match.Frame.ChangeMatch();
+        return Load(last) && _whole.Match.Frame.Passes(_stages[last].Tests);
+    }
+
+    // False if the parts up to this one disagree on a node that they share, or share one that they should not.
+    private bool Load(int last)
+    {
+        var slots = _whole.Match.Frame.Slots;
+        for (var index = 0; index <= last; index++)
         {
-            var earlier = _parts[index].Match;
-            foreach (var slot in earlier.NodeSlots)
+            foreach (var copy in _stages[index].Copies)
             {
-                if (_parts[last].Match.HasNode(earlier.Frame.Slots[slot]))
+                var held = _parts[index].Match.Frame.Slots[copy.From];
+                if (copy.IsShared && slots[copy.To] != held)
                 {
                     return false;
                 }
+
+                slots[copy.To] = held;
             }
         }
 
-        var frame = _whole.Match.Frame;
-        Load(last + 1);
-        frame.ChangeMatch();
-        return frame.Passes(_testsSoFar[last]);
-    }
-
-    private void Load(int parts)
-    {
-        for (var index = 0; index < parts; index++)
-        {
-            foreach (var (own, whole) in _slots[index])
-            {
-                _whole.Match.Frame.Slots[whole] = _parts[index].Match.Frame.Slots[own];
-            }
-        }
+        return _whole.Match.AreDistinct(_stages[last].NodeSlots);
     }
 
     private bool Combines()
     {
-        Load(_parts.Length);
+        var holds = Load(_parts.Length - 1);
         _whole.Match.WriteKey(_whole.Conditions.Key);
-        var holds = _whole.Match.HasDistinctNodes() && _whole.Conditions.Holds();
+        holds = holds && _whole.Conditions.Holds();
         Waste = holds ? Math.Max(0, Waste - RejectionsForFree) : Waste + 1;
         return holds;
     }
+
+    /// <summary>From a slot of a part to that of the whole, which an earlier part has filled if the node is shared.</summary>
+    private sealed record Copy(int From, int To, bool IsShared);
+
+    /// <summary>What a part adds, and the nodes and conditions that there are once it and those before it are chosen.</summary>
+    private sealed record Stage(Copy[] Copies, int[] NodeSlots, Scalar[] Tests);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FdLang.Rewriting.Fans;
 using FdLang.Rewriting.Graphs;
 using FdLang.Rewriting.Running;
 
@@ -14,7 +15,7 @@ internal enum AgendaOrder
 }
 
 internal readonly record struct TrackerMark(
-    AgendaMark Agenda, int Released, int NextEdge, int EdgeEnd, bool IsTracking, PostponedSearch? Postponed);
+    AgendaMark Agenda, int Released, int NextEdge, int EdgeEnd, bool IsTracking, PostponedSearch? Postponed, int FanChanges);
 
 /// <summary>
 /// Takes one rule's agenda through a run. It decides when the <see cref="MatchFinder"/> searches: not before the rule is first
@@ -23,6 +24,7 @@ internal readonly record struct TrackerMark(
 internal sealed class Tracker
 {
     private readonly MatchFinder _finder;
+    private readonly PortGraph _graph;
     private readonly AgendaOrder _order;
     private bool _isDeferring;
     private long _nextCount;
@@ -33,6 +35,7 @@ internal sealed class Tracker
         Conditions = conditions;
         Agenda = new Agenda(match.KeyWidth);
         _finder = new MatchFinder(match, conditions, Agenda, causes);
+        _graph = match.Frame.Machine.Graph;
         _order = order;
         Arrivals = order == AgendaOrder.Dated ? new Arrivals(Agenda) : null;
     }
@@ -53,7 +56,10 @@ internal sealed class Tracker
     public bool IsTracking { get; private set; }
 
     /// <summary>With more matches than this at once, it retires.</summary>
-    public long MostMatches { get; set; } = long.MaxValue;
+    public long MostMatches { get => Math.Max(field, MatchesPerEdge * _graph.EdgeCount); set; } = long.MaxValue;
+
+    /// <summary>But not with fewer than this for each edge of the graph.</summary>
+    public long MatchesPerEdge { get; set; }
 
     /// <summary>Set while the rule's matches are found in another way. An undo does not change it.</summary>
     public bool IsRetired { get; set; }
@@ -61,8 +67,21 @@ internal sealed class Tracker
     /// <summary>Set when an undo throws a search away: the next one should come before the mark, where it lasts.</summary>
     public bool LostSearchToUndo { get; private set; }
 
-    /// <summary>For a tracker that is only ever asked to <see cref="LoadFirst"/>.</summary>
-    public void AllowPostponing() => _finder.AllowPostponing();
+    /// <summary>The entries that there are to draw from, whether they hold or not.</summary>
+    public long Count => Fans?.Count ?? Agenda.Count;
+
+    /// <summary>Once it is set, it has the entries in place of <see cref="Agenda"/>.</summary>
+    public FanAgenda? Fans => _finder.Fans?.Agenda;
+
+    /// <summary>For a tracker whose agenda nobody goes through entry by entry.</summary>
+    public void AllowShortcutsAtHubs() => _finder.AllowShortcuts(_order, Arrivals);
+
+    /// <summary>For a caller that is going to do just that after all.</summary>
+    public void DemandEveryEntry()
+    {
+        _finder.Postponement?.GiveWay();
+        _finder.Fans?.GiveWay();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Start()
@@ -78,6 +97,7 @@ internal sealed class Tracker
         IsTracking = false;
         _finder.NextEdge = _finder.EdgeEnd;
         _finder.Postponement?.Pending = null;
+        _finder.Fans?.Stop();
         Agenda.Clear();
     }
 
@@ -90,15 +110,8 @@ internal sealed class Tracker
     /// <summary>Does all the searching that is due, so that the agenda is complete.</summary>
     public void CatchUp()
     {
-        Start();
-        _finder.Room = MostMatches;
-        while (_finder.HasNewEdges && !RetireIfFull())
-        {
-            _finder.SearchFromNewEdges();
-        }
-
-        RetireIfFull();
-        LostSearchToUndo = false;
+        SearchFromAllNewEdges();
+        _finder.Fans?.Deliver();
     }
 
     /// <summary>Whether the agenda has an entry here, after any searching that it takes to get one.</summary>
@@ -129,10 +142,21 @@ internal sealed class Tracker
     {
         while (true)
         {
+            if (Fans?.LoadFirst() == true)
+            {
+                return true;
+            }
+
             var isFoundNow = Agenda.Count == 0;
             if (!Reaches(Agenda.Head))
             {
                 return false;
+            }
+
+            if (Fans is not null)
+            {
+                _finder.Fans!.Deliver();
+                continue;
             }
 
             if (isFoundNow && _finder.FoundOnlyPlainMatches)
@@ -150,9 +174,17 @@ internal sealed class Tracker
         }
     }
 
+    /// <summary>When the match of <see cref="LoadFirst"/> came, if the agenda is dated.</summary>
+    public long TimeOfFirst() => Fans?.TimeOfFirst ?? Arrivals?.TimeOf(Agenda.Head) ?? 0;
+
     /// <summary>Loads any entry, each with the same chance. One that has lapsed is dropped.</summary>
     public bool TryDraw(SplitMix random)
     {
+        if (Fans is { } fans)
+        {
+            return fans.TryDraw(random);
+        }
+
         var position = Agenda.Head + random.Below(Agenda.Count);
         if (Holds(position))
         {
@@ -185,20 +217,21 @@ internal sealed class Tracker
 
     public void AfterStep(Delta delta)
     {
-        _finder.EdgeEnd = Match.Frame.Machine.Graph.EdgeIdEnd;
+        _finder.EdgeEnd = _graph.EdgeIdEnd;
         if (_isDeferring)
         {
             return;
         }
 
-        CatchUp();
+        SearchFromAllNewEdges();
         if (IsTracking)
         {
             _finder.SearchFromOtherChanges(delta);
             Arrivals?.Note(delta.Time);
+            _finder.Fans?.Deliver();
         }
 
-        if (!RetireIfFull() && Agenda.Count > Math.Max(MostMatches, _nextCount))
+        if (!RetireIfFull() && Count > Math.Max(MostMatches, _nextCount))
         {
             RetireIfCrowded();
         }
@@ -210,7 +243,8 @@ internal sealed class Tracker
         _finder.NextEdge,
         _finder.EdgeEnd,
         IsTracking,
-        _finder.Postponement?.Pending);
+        _finder.Postponement?.Pending,
+        _finder.Fans?.Log.Count ?? 0);
 
     /// <summary>Goes back to a state in which it had nothing to mark.</summary>
     public void RestoreToIdle()
@@ -223,6 +257,8 @@ internal sealed class Tracker
     {
         Agenda.Restore(mark.Agenda);
         Arrivals?.Trim();
+        _finder.Fans?.Log.Restore(mark.FanChanges);
+        _finder.Fans?.Deliver();
         Conditions.Suspended?.Restore(mark.Released);
 
         var startedAfterMark = !mark.IsTracking;
@@ -245,7 +281,21 @@ internal sealed class Tracker
     public void ForgetMarks()
     {
         Agenda.ForgetMarks();
+        _finder.Fans?.Log.Clear();
         Conditions.Suspended?.ForgetMarks();
+    }
+
+    private void SearchFromAllNewEdges()
+    {
+        Start();
+        _finder.Room = MostMatches;
+        while (_finder.HasNewEdges && !RetireIfFull())
+        {
+            _finder.SearchFromNewEdges();
+        }
+
+        RetireIfFull();
+        LostSearchToUndo = false;
     }
 
     private void ListAll()
@@ -258,6 +308,8 @@ internal sealed class Tracker
             Agenda.SortBy(Agenda.Head, position => Match.AgeOf(Agenda[position]));
             Arrivals?.Note(time: 0);
         }
+
+        _finder.Fans?.Deliver();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -275,9 +327,10 @@ internal sealed class Tracker
     // Matches that came a few at a time may have lapsed since. To drop those would change what is drawn, so they are counted.
     private void RetireIfCrowded()
     {
-        _nextCount = 2L * Agenda.Count;
-        var positions = Enumerable.Range(Agenda.Head, Agenda.Count);
-        if (positions.Count(position => Agenda[position][0] != Postponement.Placeholder && Holds(position)) > MostMatches)
+        _nextCount = 2 * Count;
+        var holding = Enumerable.Range(Agenda.Head, Agenda.Count)
+            .Where(position => Agenda[position][0] != Postponement.Placeholder && Holds(position));
+        if (Fans?.HasMoreMatchesThan(MostMatches) ?? holding.Count() > MostMatches)
         {
             Retire();
         }

@@ -23,6 +23,8 @@ public sealed class EdgeVariable(string name, PortReference from, PortReference 
 
     /// <summary>False where a pattern accepts an edge in either direction.</summary>
     public bool IsDirected => isDirected;
+
+    internal bool Touches(NodeVariable node) => from.Node == node || to.Node == node;
 }
 
 /// <summary>A port of a node, by its index in the node's type.</summary>

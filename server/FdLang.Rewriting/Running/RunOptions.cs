@@ -29,8 +29,11 @@ public sealed record RunOptions
     /// <summary>The work that is wasted on hubs before a search looks for a shortcut. No shortcut changes the tree.</summary>
     internal int Patience { get; init; } = 32_768;
 
-    /// <summary>The most matches that are listed for a rule whose unconnected parts could be kept apart.</summary>
+    /// <summary>The most matches that are listed for a rule whose parts could be kept apart.</summary>
     internal int MostListed { get; init; } = 100_000;
+
+    /// <summary>Nor is a connected pattern cut into parts while it has no more matches than this for each edge.</summary>
+    internal int MostListedPerEdge { get; init; } = 16;
 
     /// <summary>How often a piece of a rule runs before it is compiled. At 0 the run waits for the compiler.</summary>
     internal int UsesBeforeCompiling { get; init; } = 1000;

@@ -1,14 +1,24 @@
+using System.Runtime.CompilerServices;
+
 namespace FdLang.Rewriting.Running;
 
 /// <summary>The SplitMix64 generator. <see cref="Random"/> does not promise the same sequence in every version of .NET.</summary>
 internal sealed class SplitMix(long seed)
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;
+    private const ulong GammaInverse = 0xF1DE83E19937733D;
     private ulong _state = (ulong)seed;
+
+    // Up to this bound, no number is rejected before that many have been made.
+    private long _safeBound;
+    private ulong _safeCount;
 
     /// <summary>Set once a shortcut has passed over an unknown number of draws. Then only a forced choice can be made.</summary>
     public bool HasLostCount { get; set; }
 
+    private ulong Count => CountAt(_state);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong hash, long value)
     {
         hash = (hash ^ (ulong)value) + Gamma;
@@ -17,22 +27,78 @@ internal sealed class SplitMix(long seed)
         return hash ^ (hash >> 31);
     }
 
+    /// <summary>The state that gives these bits next.</summary>
+    public static ulong Unmix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 31) ^ (bits >> 62)) * 0x319642B2D24D8EC3;
+        bits = (bits ^ (bits >> 27) ^ (bits >> 54)) * 0x96DE1B173F119089;
+        return (bits ^ (bits >> 30) ^ (bits >> 60)) - Gamma;
+    }
+
     /// <summary>A real in [0, 1).</summary>
     public static double Fraction(ulong bits) => (bits >> 11) / (double)(1UL << 53);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next() => HasLostCount ? throw new WrongGuessException(new Guess(GuessKind.NoChance)) : Advance();
 
-    public int Below(int bound)
+    public int Below(int bound) => (int)Below((long)bound);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Below(long bound)
     {
         // The last, partial run of remainders is rejected, so each result is exactly as likely.
-        var limit = ulong.MaxValue - (ulong.MaxValue % (ulong)bound);
         ulong bits;
         do
         {
             bits = bound == 1 ? Advance() : Next();
         }
-        while (bits >= limit);
-        return (int)(bits % (ulong)bound);
+        while (bits > ulong.MaxValue - (ulong)bound && bits >= ulong.MaxValue - (ulong.MaxValue % (ulong)bound));
+        return (long)(bits % (ulong)bound);
+    }
+
+    /// <summary>
+    /// Draws below a bound until the result is not before an end. Each other draw lowers both by one, and is counted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (long Count, long Result) DrawWhileBefore(long end, long bound)
+    {
+        for (var count = 0L; ; count++)
+        {
+            var result = Below(bound - count);
+            if (result >= end - count)
+            {
+                return (count, result);
+            }
+        }
+    }
+
+    /// <summary>Has the effect of <see cref="Below(long)"/> with this bound and then with each lower one.</summary>
+    /// <remarks>
+    /// Each takes one number, unless that is rejected. Only the few greatest can be, and unmixing those tells when they will come.
+    /// </remarks>
+    public void SkipDraws(long bound)
+    {
+        if (bound > _safeBound)
+        {
+            _safeBound = bound + (bound / 4);
+            _safeCount = ulong.MaxValue;
+            for (var fromTop = 0UL; fromTop < (ulong)_safeBound; fromTop++)
+            {
+                var count = CountAt(Unmix(ulong.MaxValue - fromTop));
+                _safeCount = count >= Count ? Math.Min(_safeCount, count) : _safeCount;
+            }
+        }
+
+        if (Count + (ulong)bound <= _safeCount)
+        {
+            _state += (ulong)bound * Gamma;
+            return;
+        }
+
+        for (_safeBound = 0; bound > 0; bound--)
+        {
+            Below(bound);
+        }
     }
 
     public int Pick(IReadOnlyList<double> weights)
@@ -49,6 +115,9 @@ internal sealed class SplitMix(long seed)
         return chosen;
     }
 
+    private ulong CountAt(ulong state) => (state - (ulong)seed) * GammaInverse;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Advance()
     {
         var bits = Mix(_state, 0);

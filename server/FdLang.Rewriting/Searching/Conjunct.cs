@@ -18,6 +18,9 @@ internal sealed class Conjunct(Clause clause, Expression? condition, Footprint r
     /// <summary>A bit for each slot that must be filled first.</summary>
     public BigInteger Needs => needs;
 
+    /// <summary>For <c>saturated</c> in a match, which only counts the port's edges and so need not wait for them.</summary>
+    public BigInteger? NeedsAtLeast { get; init; }
+
     public Scalar Test => test;
 
     /// <summary>Whether only a change to something that it matched can change its answer.</summary>
@@ -51,7 +54,10 @@ internal sealed class Conjunct(Clause clause, Expression? condition, Footprint r
             }
 
             var reads = compiler.FootprintOf(condition);
-            yield return new Conjunct(where, condition, reads, MaskOf(frame, reads.Variables), compiler.Scalar(condition));
+            yield return new Conjunct(where, condition, reads, MaskOf(frame, reads.Variables), compiler.Scalar(condition))
+            {
+                NeedsAtLeast = condition is Saturated { Port: var port } && compiler.IsOutermost ? MaskOf(frame, [port.Node]) : null,
+            };
         }
     }
 

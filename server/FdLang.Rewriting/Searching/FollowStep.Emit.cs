@@ -23,8 +23,8 @@ internal sealed partial class FollowStep
         var port = code.Port(_nearSlot, _nearIndex).Keep<int>();
         var arity = code.Graph().Get(port).Int((int)_direction).Call<PortGraph>(nameof(PortGraph.Arity)).Keep<int>();
         code.Get(arity).Int(Machine.LongestScan).Jump(OpCodes.Ble, walk);
-        code.Object(this).Get(arity).Call<FollowStep>(nameof(UsesIndexAtHub)).Jump(OpCodes.Brfalse, walk);
-        code.Object(this).Get(port).Call<FollowStep>(nameof(SearchIndex)).Jump(OpCodes.Brtrue, done).Jump(OpCodes.Br, end);
+        code.Object(this).Get(arity).Call<FollowStep>(nameof(AvoidsWalkAtHub)).Jump(OpCodes.Brfalse, walk);
+        code.Object(this).Call<NodeStep>(nameof(SearchMany)).Jump(OpCodes.Brtrue, done).Jump(OpCodes.Br, end);
         code.Mark(walk);
         if (_direction != Direction.Both)
         {

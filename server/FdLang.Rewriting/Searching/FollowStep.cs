@@ -50,6 +50,14 @@ internal sealed partial class FollowStep : NodeStep
 
     public override int CandidateEnd => 2 * Graph.EdgeIdEnd;
 
+    public override Variable Variable => _edge;
+
+    public override long Rank => Slots[_edgeSlot] + (IsByAge || (Slots[_edgeSlot] & 1) == _turn ? 0 : Late);
+
+    public override bool HasFixedOrder => _direction != Direction.Both && Filter.SetTest is null;
+
+    public override int Order => IsByAge ? 1 : 0;
+
     public override bool ListsOnDemand => Filter.SetTest is null;
 
     public override bool IsPlaced => _isSieving && Sieve.ReadsPlace;
@@ -74,6 +82,10 @@ internal sealed partial class FollowStep : NodeStep
         get => _misses >= MissesWorthAnIndex;
     }
 
+    private bool UsesIndex => IsWorthAnIndex || _isSieving;
+
+    private bool IsByAge => _direction != Direction.Both || (IsWorthAnIndex && Graph.Arity(NearPort) > Machine.LongestScan);
+
     public int Cost() => CostOf(Graph.Arity(NearPort, _direction));
 
     public override bool Run() => Run(isOneOfMany: false);
@@ -82,22 +94,34 @@ internal sealed partial class FollowStep : NodeStep
     {
         var port = NearPort;
         var arity = Graph.Arity(port, _direction);
-        if (arity > Machine.LongestScan && UsesIndexAtHub(arity))
-        {
-            return SearchIndex(port);
-        }
-
-        isOneOfMany |= arity > LongWalk;
-        return (_direction != Direction.In && Walk(port, PortGraph.Outgoing, isOneOfMany))
-            || (_direction != Direction.Out && Walk(port, PortGraph.Incoming, isOneOfMany));
+        return arity > Machine.LongestScan && AvoidsWalkAtHub(arity) ? SearchMany() : Walk(port, isOneOfMany || arity > LongWalk);
     }
 
-    public override void Trace(List<long> choices)
+    public override bool SearchCandidates() => UsesIndex && Graph.Arity(NearPort, _direction) > Machine.LongestScan
+        ? SearchIndex(NearPort)
+        : Walk(NearPort, isOneOfMany: true);
+
+    public override bool Retry(int held)
     {
-        var candidate = Slots[_edgeSlot] ^ _turn;
-        var isByAge = IsWorthAnIndex && Graph.Arity(NearPort, _direction) > Machine.LongestScan;
-        choices.Add(isByAge ? candidate : ((long)(candidate & 1) << 32) + candidate);
-        Gate.Rest.Trace(choices);
+        Machine.Budget.Spend();
+        var candidate = held ^ _turn;
+        var node = PortGraph.EdgeOf(held) < Plan.EdgeLimit ? NodeAcross(candidate) : PortGraph.None;
+        return node != PortGraph.None && Graph.PortAt(candidate) == NearPort && Try(candidate, node);
+    }
+
+    public override void AddCandidatesOf(int node, List<int> held)
+    {
+        if (Graph.Nodes[node] && Graph.TypeOf(node).Type == Filter.Node.Type)
+        {
+            var far = Graph.PortOf(node, _farIndex);
+            foreach (var edge in (ReadOnlySpan<int>)[Graph.FindEdge(NearPort, far), Graph.FindEdge(far, NearPort)])
+            {
+                if (edge != PortGraph.None)
+                {
+                    held.AddRange(2 * edge, (2 * edge) + 1);
+                }
+            }
+        }
     }
 
     public override int NodeOf(int candidate)
@@ -189,7 +213,7 @@ internal sealed partial class FollowStep : NodeStep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CostOf(int arity) => IsWorthAnIndex ? Math.Min(arity, Machine.LongestScan + 1) : arity;
 
-    private bool UsesIndexAtHub(int arity)
+    private bool AvoidsWalkAtHub(int arity)
     {
         _edgesAtHubs += arity;
         if (_edgesAtHubs > Machine.Patience && !_isSieving && ListsOnDemand)
@@ -203,7 +227,8 @@ internal sealed partial class FollowStep : NodeStep
             }
         }
 
-        return IsWorthAnIndex || _isSieving;
+        NoteWorkAtHub(UsesIndex || arity <= Machine.MatchesOfAHub ? 0 : arity);
+        return UsesIndex || StandIn is not null;
     }
 
     private bool SearchIndex(int port)
@@ -221,6 +246,10 @@ internal sealed partial class FollowStep : NodeStep
 
     // The order of an index that sieves is settled when it starts to.
     private void Miss() => _misses += _isSieving ? 0 : 1;
+
+    private bool Walk(int port, bool isOneOfMany) =>
+        (_direction != Direction.In && Walk(port, PortGraph.Outgoing, isOneOfMany))
+        || (_direction != Direction.Out && Walk(port, PortGraph.Incoming, isOneOfMany));
 
     private bool Walk(int port, int side, bool isOneOfMany)
     {

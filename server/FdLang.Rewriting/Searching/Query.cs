@@ -24,7 +24,7 @@ internal sealed record Query(
     /// <summary>Then an index may give candidates in an order of its own.</summary>
     public bool ComparesSets => Conjuncts.Any(conjunct => conjunct.Condition is Binary { Left.Kind: ValueKind.NodeSet });
 
-    public bool IsIsolated(NodeVariable node) => !Edges.Any(edge => edge.From.Node == node || edge.To.Node == node);
+    public bool IsIsolated(NodeVariable node) => !Edges.Any(edge => edge.Touches(node));
 
     /// <summary>The variables that could stand for the same thing as this one, and must not.</summary>
     public IEnumerable<Variable> RivalsOf(Variable variable) => DistinctGroups

@@ -19,19 +19,26 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
 
     public override ulong OfferedTypes => 1UL << _type;
 
+    public override Variable Variable => Filter.Node;
+
+    public override long Rank => Slots[Slot] + (WantedAnchor != Unknown && AnchorOf(Slots[Slot]) == Unknown ? Late : 0);
+
+    public override bool HasFixedOrder => Filter is { Join: null, SetTest: null };
+
+    public override int Order => WantedAnchor == Unknown ? 0 : 1;
+
     protected override string Listing => $"{_type}";
 
     private int Limit => Math.Min(_isIsolated ? Plan.NodeLimit : int.MaxValue, CandidateEnd);
 
-    public override bool Run()
-    {
-        if (Graph.CountOf(_type) == 0 && Filter.SetTest is null)
-        {
-            return false;
-        }
+    private long WantedAnchor => Limit > Machine.LongestScan ? ValueOf(Filter.Join?.Other) : Unknown;
 
+    public override bool Run() => (Graph.CountOf(_type) > 0 || Filter.SetTest is not null) && SearchMany();
+
+    public override bool SearchCandidates()
+    {
         var limit = Limit;
-        var anchor = limit > Machine.LongestScan ? ValueOf(Filter.Join?.Other) : Unknown;
+        var anchor = WantedAnchor;
         if (anchor != Unknown)
         {
             return Index.Search(this, anchor, limit) || (Filter.Join is not null && Index.Search(this, Unknown, limit));
@@ -52,13 +59,13 @@ internal sealed class ScanStep(SearchPlan plan, BigInteger filled, CandidateFilt
     public override void Emit(Emitter code, Label done) =>
         code.Object(this).Call<ScanStep>(nameof(Run)).Jump(OpCodes.Brtrue, done);
 
-    public override void Trace(List<long> choices)
+    public override bool Retry(int held)
     {
-        var node = Slots[Slot];
-        var isListedLast = Limit > Machine.LongestScan && ValueOf(Filter.Join?.Other) != Unknown && AnchorOf(node) == Unknown;
-        choices.Add(isListedLast ? (1L << 32) + node : node);
-        Gate.Rest.Trace(choices);
+        Machine.Budget.Spend();
+        return held < Limit && NodeOf(held) != PortGraph.None && Try(held, held);
     }
+
+    public override void AddCandidatesOf(int node, List<int> held) => held.Add(node);
 
     public override int NodeOf(int candidate) =>
         Graph.Nodes[candidate] && Graph.TypeIndexOf(candidate) == _type ? candidate : PortGraph.None;

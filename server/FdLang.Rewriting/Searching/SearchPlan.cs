@@ -42,6 +42,9 @@ internal sealed class SearchPlan(Query query, Func<bool>? found)
     /// <summary>False once the order of its matches has been seen to depend on how many edges some port has.</summary>
     public bool HasFixedOrder { get; private set; } = true;
 
+    /// <summary>Is shown a step that is about to search, each time that the step has done much work at hubs.</summary>
+    public Action<NodeStep>? OnCostlyStep { get; set; }
+
     /// <summary>Null until the first search for all.</summary>
     public Gate? Entrance { get; private set; }
 
@@ -52,12 +55,17 @@ internal sealed class SearchPlan(Query query, Func<bool>? found)
     public Pivot PivotAt(Variable variable) =>
         variable is EdgeVariable edge ? new EdgePivot(this, edge) : new NodePivot(this, (NodeVariable)variable);
 
+    /// <summary>For the last step of another plan, whose variables are this one's too.</summary>
+    public NodeStep LastStepLike(NodeStep other) => (NodeStep)StepAfter(
+        Conjunct.MaskOf(query.Frame, query.Nodes.Concat<Variable>(query.Edges).Except([other.Filter.Node, other.Variable])));
+
     /// <summary>The gate after a step that fills these variables' slots. Nothing comes before a search's first gate.</summary>
     public Gate GateAfter(BigInteger? before, IEnumerable<Variable> variables)
     {
         var after = (before ?? 0) | Conjunct.MaskOf(query.Frame, variables);
-        bool WasTestable(Conjunct conjunct) => before is { } filled && Covers(filled, conjunct.Needs);
-        var ready = query.Conjuncts.Where(conjunct => Covers(after, conjunct.Needs) && !WasTestable(conjunct));
+        bool IsTestable(Conjunct conjunct, BigInteger? filled) =>
+            filled is { } slots && Covers(slots, conjunct.NeedsAtLeast is { } fewer && !MayReadTrie ? fewer : conjunct.Needs);
+        var ready = query.Conjuncts.Where(conjunct => IsTestable(conjunct, after) && !IsTestable(conjunct, before));
         return new Gate(query.Frame, Conjunct.TestsOf(ready), changesMatch: query.Given is null, () => StepAfter(after));
     }
 

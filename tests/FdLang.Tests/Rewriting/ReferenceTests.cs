@@ -220,6 +220,7 @@ public class ReferenceTests
                 LongestScan = seed % 4 < 3 ? 0 : 16,
                 Patience = seed % 7 < 3 ? 0 : int.MaxValue,
                 MostListed = seed % 11 < 3 ? 1 : int.MaxValue,
+                MostListedPerEdge = 0,
                 UsesBeforeCompiling = seed % 13 < 2 ? 0 : int.MaxValue,
             };
 
