@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { findProgram } from '../steps/commands.mjs';
 import { fdpg } from '../steps/server.mjs';
 import { chainSchema, edgesOnBareNodes, example, randomSchema, reachabilityOnPath, sierpinskiAtDepth } from './inputs.mjs';
+import { growing } from './growing.mjs';
 import * as programs from './programs.mjs';
 
 const clingo = findProgram('clingo');
@@ -78,7 +79,7 @@ function speedRows(folder) {
 
 // At a smaller size, the start of the process would hide a cliff. Each figure is that of the program's worst variant.
 function growthRows(folder) {
-  return programs.growing.map(([work, program, variants]) => {
+  return growing.map(([work, program, variants]) => {
     const pairs = variants.map((variant) => [30_000, 300_000].map((size) => rewriteIn(folder, program(size, variant), 1)));
     const slowest = Math.max(...pairs.map(([small]) => small.seconds));
     const growth = (figure) => Math.max(...pairs.map(([small, large]) => large[figure] / small[figure]));

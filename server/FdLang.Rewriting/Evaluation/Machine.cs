@@ -30,6 +30,9 @@ internal sealed class Machine
 
     public int Patience { get; }
 
+    /// <summary>To go through the whole graph a few times is no waste.</summary>
+    public long Allowance => Patience == 0 ? 0 : Patience + (2L * (Graph.NodeIdEnd + Graph.EdgeIdEnd));
+
     /// <summary>A search that finds more has met a hub.</summary>
     public int MatchesOfAHub => Math.Min(32, Patience);
 

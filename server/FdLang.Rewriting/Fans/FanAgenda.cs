@@ -9,21 +9,27 @@ namespace FdLang.Rewriting.Fans;
 /// many random numbers, so the tree is the same.
 /// </summary>
 /// <remarks>
-/// The root of a walk comes to a hub with 30,000 leaves, and a fan of as many matches is appended. One is applied and the root moves
-/// on. The next draw finds that the stem has lapsed, so the fan is <i>written off</i>: its entries become blanks. With nothing else
-/// left, a plain agenda would now draw and drop them all, so the random numbers skip that many draws.
+/// The root of a walk comes to a hub with 30,000 leaves, and a fan of as many matches is appended. One is applied and the root
+/// moves on. The next draw finds that the stem has lapsed, so the fan is <i>written off</i>: its entries become blanks. With
+/// nothing else left, a plain agenda would now draw and drop them all, so the random numbers skip that many draws.
 /// <para>
-/// A plain agenda would not list a match again that a blank still stands for. That none comes back so soon is a <see cref="Guess"/>.
+/// A plain agenda would not list a match again that a blank still stands for. That none comes back so soon is a
+/// <see cref="Guess"/>.
 /// </para>
 /// </remarks>
-internal sealed class FanAgenda(FanShape shape, MatchConditions conditions, FanCredit credit, UndoLog log, Func<Fan, bool> hasLapsed)
+internal sealed class FanAgenda(
+    FanShape shape, MatchConditions conditions, FanCredit credit, UndoLog log, Func<Fan, bool> hasLapsed)
 {
     private readonly Machine _machine = conditions.Frame.Machine;
-    private FanRegister _register = new(log);
-    private FanQueue _queue = new(log, conditions.Frame.Machine.Budget);
+
+    // An undo to before its time leaves it empty.
+    private FanRegister _register = new(log, UndoLog.BeforeAll);
+    private FanQueue _queue = new(log, UndoLog.BeforeAll, conditions.Frame.Machine.Budget);
     private int _blanksDrawn;
 
-    /// <summary>Set once there have been so many matches that the draws need not be a plain agenda's. Then blanks are swept out.</summary>
+    /// <summary>
+    /// Set once there have been so many matches that the draws need not be a plain agenda's. Then blanks are swept out.
+    /// </summary>
     public bool MayDrawAnew { get; set; }
 
     public long Count => _queue.Count;
@@ -40,7 +46,8 @@ internal sealed class FanAgenda(FanShape shape, MatchConditions conditions, FanC
         var state = fan.State;
         if (state.Source == source)
         {
-            foreach (var spoke in source.Gains[state.Gains..gains].Concat(state.Dropped).Select(spokes.Find).OfType<Spoke>().Order())
+            var mayBeMissing = source.Gains[state.Gains..gains].Concat(state.Dropped);
+            foreach (var spoke in mayBeMissing.Select(spokes.Find).OfType<Spoke>().Order())
             {
                 Add(fan, spoke, time);
             }
@@ -64,8 +71,8 @@ internal sealed class FanAgenda(FanShape shape, MatchConditions conditions, FanC
 
     public void Clear()
     {
-        log.Note(_register, old => _register = old);
-        _register = new FanRegister(log);
+        log.Note(_register.MadeIn, _register, old => _register = old);
+        _register = new FanRegister(log, log.Epoch);
         RenewQueue();
     }
 
@@ -179,7 +186,7 @@ internal sealed class FanAgenda(FanShape shape, MatchConditions conditions, FanC
     {
         var state = fan.State;
         var isOftenDrawn = state.DropCount >= _machine.MatchesOfAHub || 2L * state.Listed.Count >= _register.Count;
-        if (isOftenDrawn && IsLarge(fan) && hasLapsed(fan))
+        if (!shape.IsInGraph(fan.Stem) || ((isOftenDrawn || MayDrawAnew) && IsLarge(fan) && hasLapsed(fan)))
         {
             _register.WriteOff(fan);
             return;
@@ -206,7 +213,7 @@ internal sealed class FanAgenda(FanShape shape, MatchConditions conditions, FanC
 
     private void RenewQueue()
     {
-        log.Note(_queue, old => _queue = old);
-        _queue = new FanQueue(log, _machine.Budget);
+        log.Note(_queue.MadeIn, _queue, old => _queue = old);
+        _queue = new FanQueue(log, log.Epoch, _machine.Budget);
     }
 }

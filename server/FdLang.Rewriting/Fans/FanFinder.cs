@@ -7,13 +7,12 @@ namespace FdLang.Rewriting.Fans;
 
 /// <summary>
 /// Notices that a step of a rule's searches does the same long search again and again, and takes that step over. From then
-/// on the plain agenda is only an inbox: it keeps what is found in order, with one entry for each fan, until <see cref="Deliver"/>
-/// moves all that to the <see cref="FanAgenda"/>.
+/// on the plain agenda is only an inbox: it keeps what is found in order, with one entry for each fan, until
+/// <see cref="Deliver"/> moves all that to the <see cref="FanAgenda"/>.
 /// </summary>
 internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions, SearchPlan plan, Agenda inbox)
 {
     private const int WorkForAStep = 64;
-    private const int RepeatsOfAHabit = 4;
 
     private readonly Machine _machine = match.Frame.Machine;
     private readonly Dictionary<NodeStep, Samples> _samplesByStep = [];
@@ -29,7 +28,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
     /// <summary>The cheaper shortcut, which the rule has as long as that does the job.</summary>
     public required Postponement? Postponement { get; init; }
 
-    public UndoLog Log { get; } = new(inbox);
+    public UndoLog Log { get; } = new();
 
     /// <summary>Null until a step is taken over.</summary>
     public FanAgenda? Agenda => _takeover?.Agenda;
@@ -38,7 +37,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
     public bool ListsOneByOne { get; set; }
 
     /// <summary>Takes a sample of where a costly step searches.</summary>
-    public void Consider(NodeStep step)
+    public void Consider(NodeStep step, long work)
     {
         if (_takeover is not null || !_machine.MayGuess(GuessAt(step)))
         {
@@ -51,10 +50,17 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
             _samplesByStep[step] = samples;
         }
 
-        samples.Repeats += !samples.Contexts.Add(samples.Shape.ReadContext()) ? 1 : 0;
-        var isHabit = samples.Repeats > RepeatsOfAHabit + samples.Contexts.All.Count
-            && samples.Repeats * _machine.Patience > WorkForAStep * _machine.Steps;
-        if (isHabit || (samples.Repeats > 0 && _machine.Patience == 0))
+        var steps = _machine.Steps - samples.LastStep;
+        samples.LastStep = _machine.Steps;
+        if (samples.Contexts.Add(samples.Shape.ReadContext()))
+        {
+            return;
+        }
+
+        samples.Repeats++;
+        samples.Waste = Math.Max(0, samples.Waste + work - (WorkForAStep * steps));
+        var isMuch = samples.Waste > (Postponement is null ? 2L * _machine.Patience : _machine.Allowance);
+        if ((isMuch && samples.Repeats >= samples.Contexts.All.Count) || _machine.Patience == 0)
         {
             TakeOver(samples.Shape);
         }
@@ -122,6 +128,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         var journal = new FanJournal(shape, _machine.Graph);
         var lists = new FanLists(shape, plan, journal, credit);
         var agenda = new FanAgenda(shape, conditions, credit, Log, HasLapsed) { MayDrawAnew = IsShuffled && match.IsPart };
+        agenda.Clear();
         _machine.Graph.Attach(journal);
         _takeover = new Takeover(shape, lists, agenda, credit);
         shape.Step.StandIn = () => shape.IsInPlace && Post(shape, lists.Find(), credit);
@@ -158,6 +165,11 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         public KeySet Contexts { get; } = new();
 
         public long Repeats { get; set; }
+
+        public long LastStep { get; set; }
+
+        /// <summary>The work in repeated contexts, beyond what the steps in between are worth.</summary>
+        public long Waste { get; set; }
     }
 
     private sealed record Takeover(FanShape Shape, FanLists Lists, FanAgenda Agenda, FanCredit Credit);

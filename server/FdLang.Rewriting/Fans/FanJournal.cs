@@ -32,7 +32,8 @@ internal sealed class FanJournal : GraphObserver
         _graph = graph;
         _ownVariable = shape.Step.Variable;
         _nodes = [.. shape.Spoke.OfType<NodeVariable>()];
-        var blockers = shape.SpokeTests.Select(conjunct => conjunct.Clause).OfType<Unless>().Select(unless => unless.Pattern).ToList();
+        var clauses = shape.SpokeTests.Select(conjunct => conjunct.Clause);
+        var blockers = clauses.OfType<Unless>().Select(unless => unless.Pattern).ToList();
         var spoke = new Pattern(_nodes, [.. shape.Spoke.OfType<EdgeVariable>()], []);
         _edges = [.. blockers.Prepend(spoke).SelectMany(pattern => pattern.Edges)];
         _isolated =

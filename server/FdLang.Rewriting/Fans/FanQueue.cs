@@ -20,8 +20,10 @@ internal readonly record struct Entry(Fan? Fan, Spoke? Spoke, long Time)
 /// the fan lapses           [_ _ d]     its entries are blanks, with no change here
 /// </code>
 /// </remarks>
-internal sealed class FanQueue(UndoLog log, Budget budget)
+internal sealed class FanQueue(UndoLog log, long madeIn, Budget budget)
 {
+    private static readonly Run Passed = new(new Fan([]), Spokes.None, End: 0, Time: 0, MadeIn: 0);
+
     private readonly List<long> _starts = [];
     private readonly List<Run> _runs = [];
     private readonly Dictionary<long, Entry> _noted = [];
@@ -33,6 +35,9 @@ internal sealed class FanQueue(UndoLog log, Budget budget)
 
     // The runs before this one are passed or blank.
     private int _firstRun;
+    private long _endsSavedIn = madeIn;
+
+    public long MadeIn { get; } = madeIn;
 
     public long Head => _head;
 
@@ -49,7 +54,7 @@ internal sealed class FanQueue(UndoLog log, Budget budget)
 
             var found = _starts.BinarySearch(position);
             var run = found >= 0 ? found : ~found - 1;
-            return run >= 0 && position < EndOf(run) && !_runs[run].Fan.State.IsWrittenOff
+            return run >= 0 && position < _runs[run].End && !_runs[run].Fan.State.IsWrittenOff
                 ? new Entry(_runs[run].Fan, _runs[run].Spokes[(int)(position - _starts[run])], _runs[run].Time)
                 : default;
         }
@@ -61,7 +66,7 @@ internal sealed class FanQueue(UndoLog log, Budget budget)
         {
             NoteEnds();
             _starts.Add(_tail);
-            _runs.Add(new Run(fan, spokes, time));
+            _runs.Add(new Run(fan, spokes, _tail + spokes.Count, time, log.Epoch));
             _tail += spokes.Count;
         }
     }
@@ -114,16 +119,23 @@ internal sealed class FanQueue(UndoLog log, Budget budget)
         _head = Math.Max(_head, Math.Min(StartOfFirstRun(), FirstNoted()));
     }
 
-    private long EndOf(int run) => _starts[run] + _runs[run].Spokes.Count;
-
     private long StartOfFirstRun()
     {
-        while (_firstRun < _runs.Count && (EndOf(_firstRun) <= _head || _runs[_firstRun].Fan.State.IsWrittenOff))
+        for (; _firstRun < _runs.Count; _firstRun++)
         {
-            _firstRun++;
+            var run = _runs[_firstRun];
+            if (run.End > _head && !run.Fan.State.IsWrittenOff)
+            {
+                return _starts[_firstRun];
+            }
+
+            if (!log.Needs(run.MadeIn))
+            {
+                _runs[_firstRun] = Passed;
+            }
         }
 
-        return _firstRun < _runs.Count ? _starts[_firstRun] : _tail;
+        return _tail;
     }
 
     private long FirstNoted()
@@ -144,7 +156,7 @@ internal sealed class FanQueue(UndoLog log, Budget budget)
     private void Put(long position, Entry? entry)
     {
         Entry? before = _noted.TryGetValue(position, out var noted) ? noted : null;
-        log.Note((Queue: this, position, before), static old => old.Queue.Set(old.position, old.before));
+        log.Note(MadeIn, (Queue: this, position, before), static old => old.Queue.Set(old.position, old.before));
         Set(position, entry);
     }
 
@@ -158,19 +170,24 @@ internal sealed class FanQueue(UndoLog log, Budget budget)
         }
     }
 
-    private void NoteEnds() => log.Note(
-        (Queue: this, Ends: new Ends(_head, _tail, _firstRun, _runs.Count)), static old => old.Queue.Restore(old.Ends));
+    private void NoteEnds()
+    {
+        var ends = new Ends(_head, _tail, _firstRun, _runs.Count, _endsSavedIn);
+        log.Note(_endsSavedIn, (Queue: this, ends), static old => old.Queue.Restore(old.ends));
+        _endsSavedIn = log.Epoch;
+    }
 
     private void Restore(Ends ends)
     {
         _head = ends.Head;
         _tail = ends.Tail;
         _firstRun = ends.FirstRun;
+        _endsSavedIn = ends.SavedIn;
         _starts.RemoveRange(ends.Runs, _starts.Count - ends.Runs);
         _runs.RemoveRange(ends.Runs, _runs.Count - ends.Runs);
     }
 
-    private sealed record Run(Fan Fan, Spokes Spokes, long Time);
+    private sealed record Run(Fan Fan, Spokes Spokes, long End, long Time, long MadeIn);
 
-    private readonly record struct Ends(long Head, long Tail, int FirstRun, int Runs);
+    private readonly record struct Ends(long Head, long Tail, int FirstRun, int Runs, long SavedIn);
 }

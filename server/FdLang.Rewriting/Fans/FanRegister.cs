@@ -25,13 +25,17 @@ internal sealed class Fan(int[] stem)
     public int[] Stem => stem;
 
     public FanState State { get; set; } = new(Spokes.None);
+
+    public long SavedIn { get; set; } = UndoLog.BeforeAll;
 }
 
 /// <summary>Knows which matches an agenda has, fan by fan.</summary>
-internal sealed class FanRegister(UndoLog log)
+internal sealed class FanRegister(UndoLog log, long madeIn)
 {
     private readonly Dictionary<int[], Fan> _fans = new(new KeyComparer());
     private HashSet<int[]> _writtenOff = new(new KeyComparer());
+
+    public long MadeIn { get; } = madeIn;
 
     /// <summary>The fans that have a match listed.</summary>
     public IReadOnlyCollection<Fan> Fans => _fans.Values;
@@ -45,8 +49,9 @@ internal sealed class FanRegister(UndoLog log)
 
     public void Change(Fan fan, FanState state)
     {
-        log.Note((Register: this, fan, fan.State), static old => old.Register.Set(old.fan, old.State));
-        Set(fan, state);
+        var before = (Register: this, fan, fan.State, fan.SavedIn);
+        log.Note(Math.Max(MadeIn, fan.SavedIn), before, static old => old.Register.Set(old.fan, old.State, old.SavedIn));
+        Set(fan, state, log.Epoch);
     }
 
     public void WriteOff(Fan fan)
@@ -54,7 +59,7 @@ internal sealed class FanRegister(UndoLog log)
         Change(fan, new FanState(Spokes.None) { IsWrittenOff = true });
         if (_writtenOff.Add(fan.Stem))
         {
-            log.Note((Stems: _writtenOff, fan.Stem), static old => old.Stems.Remove(old.Stem));
+            log.Note(MadeIn, (Stems: _writtenOff, fan.Stem), static old => old.Stems.Remove(old.Stem));
         }
     }
 
@@ -63,22 +68,23 @@ internal sealed class FanRegister(UndoLog log)
     {
         if (_writtenOff.Count > 0)
         {
-            log.Note(_writtenOff, old => _writtenOff = old);
+            log.Note(MadeIn, _writtenOff, old => _writtenOff = old);
             _writtenOff = new HashSet<int[]>(_writtenOff.Comparer);
         }
     }
 
-    private void Set(Fan fan, FanState state)
+    private void Set(Fan fan, FanState state, long savedIn)
     {
         Count += state.Listed.Count - fan.State.Listed.Count;
         fan.State = state;
-        if (state.Listed.Count == 0)
-        {
-            _fans.Remove(fan.Stem);
-        }
-        else
+        fan.SavedIn = savedIn;
+        if (state.Listed.Count > 0)
         {
             _fans[fan.Stem] = fan;
+        }
+        else if (_fans.GetValueOrDefault(fan.Stem) == fan)
+        {
+            _fans.Remove(fan.Stem);
         }
     }
 }

@@ -6,8 +6,8 @@ using FdLang.Rewriting.Searching;
 namespace FdLang.Rewriting.Fans;
 
 /// <summary>
-/// Splits a rule's matches at a step of a search. The <i>stem</i> is what is matched before that step, and the <i>spoke</i> is the
-/// rest. The matches with one stem are a <i>fan</i>.
+/// Splits a rule's matches at a step of a search. The <i>stem</i> is what is matched before that step, and the <i>spoke</i> is
+/// the rest. The matches with one stem are a <i>fan</i>.
 /// </summary>
 /// <remarks>
 /// For <c>match { w: Walker; a, b: V; w.at -> a.here; a.p -- b.p } where a.on &amp;&amp; a.colour != b.colour</c>, the stem is w,

@@ -29,6 +29,7 @@ internal sealed class Agenda(int width)
 
     // The keys start here, since a page need not end where a key does.
     private int _origin;
+    private bool _isMarked;
 
     // Made when a match is first found for a second time. A rule that only ever sees new elements never pays for it.
     private KeyTable? _members;
@@ -38,8 +39,6 @@ internal sealed class Agenda(int width)
     public int Tail { get; private set; }
 
     public int Count => Tail - Head;
-
-    public bool IsMarked { get; private set; }
 
     /// <summary>By how much <see cref="Compact"/> has lowered the positions.</summary>
     public long Compacted { get; private set; }
@@ -165,7 +164,7 @@ internal sealed class Agenda(int width)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Compact()
     {
-        if (!IsMarked && Head > WorthCompacting)
+        if (!_isMarked && Head > WorthCompacting)
         {
             _origin += Head * width;
             _origin -= _keys.RecycleBefore(_origin);
@@ -177,13 +176,13 @@ internal sealed class Agenda(int width)
 
     public AgendaMark Mark()
     {
-        IsMarked = true;
+        _isMarked = true;
         return new AgendaMark(Head, Tail, _swaps.Count);
     }
 
     public void ForgetMarks()
     {
-        IsMarked = false;
+        _isMarked = false;
         _swaps.Clear();
     }
 
@@ -232,7 +231,7 @@ internal sealed class Agenda(int width)
         if (first != second)
         {
             Exchange(first, second);
-            if (IsMarked)
+            if (_isMarked)
             {
                 _swaps.Add((first, second));
             }

@@ -8,8 +8,9 @@ namespace FdLang.Rewriting.Matching;
 /// Notes the matches that a step may set free, while their blockers can still be followed to them, and tests them after the step.
 /// </summary>
 /// <remarks>
-/// When a resource is released, <c>unless { r.held -> q.held }</c> no longer blocks any of its requests. The blocker has nothing to
-/// do with the request, so once listing those has become costly, just r is noted. The rule's own search goes on from there later.
+/// When a resource is released, <c>unless { r.held -> q.held }</c> no longer blocks any of its requests. The blocker has nothing
+/// to do with the request, so once listing those has become costly, just r is noted. The rule's own search goes on from there
+/// later.
 /// </remarks>
 internal sealed class BlockedMatches(CompiledMatch match, MatchConditions conditions, SearchPlan plan)
 {
@@ -25,7 +26,7 @@ internal sealed class BlockedMatches(CompiledMatch match, MatchConditions condit
     {
         var joined = new SearchPlan(unless.Joined(match.Query), OnFound)
         {
-            OnCostlyStep = match.MayTakeShortcuts ? step => NoteStemsOnly(step, unless) : null,
+            OnCostlyStep = match.MayTakeShortcuts ? (step, _) => NoteStemsOnly(step, unless) : null,
         };
         var triggers = new Triggers(joined, causes, (pivot, element) => pivot.SearchFrom(element));
         var blocker = unless.Query;
@@ -75,7 +76,8 @@ internal sealed class BlockedMatches(CompiledMatch match, MatchConditions condit
     private void NoteStemsOnly(NodeStep step, CompiledUnless unless)
     {
         var node = step.Filter.Node;
-        if (step is { IsLast: true, HasFixedOrder: true } && match.Query.Nodes.Contains(node) && !plan.IsFilled(node, unless.Conjunct.Needs))
+        var isApartFromBlocker = match.Query.Nodes.Contains(node) && !plan.IsFilled(node, unless.Conjunct.Needs);
+        if (isApartFromBlocker && step is { IsLast: true, HasFixedOrder: true })
         {
             var shape = new FanShape(match, plan.LastStepLike(step));
             step.StandIn = () =>

@@ -33,11 +33,12 @@ internal sealed class Causes(PortGraph graph)
     }
 
     /// <summary>Is called before the delta is applied.</summary>
-    public void Read(Delta delta)
+    /// <param name="flips">Those of the delta, or the ones among them that matter.</param>
+    public void Read(Delta delta, List<Change> flips)
     {
         _events.Clear();
         Mask = 0;
-        foreach (var flip in CollectionsMarshal.AsSpan(delta.Flips))
+        foreach (var flip in CollectionsMarshal.AsSpan(flips))
         {
             if (flip.IsOfLocation)
             {

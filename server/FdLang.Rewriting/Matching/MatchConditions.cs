@@ -45,6 +45,18 @@ internal sealed class MatchConditions : HotCode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds() => Run() && PassesAfterSearch();
 
+    /// <summary>
+    /// The same for any key, but one that <c>NotNode</c> rejects is not kept, which would change the order of those.
+    /// </summary>
+    public bool WouldHold(ReadOnlySpan<int> key)
+    {
+        _frame.Machine.Budget.Spend();
+        key.CopyTo(_key);
+        var holds = Run() && _match.IsInPosition && !_match.IsBanned && _frame.Passes(_globalTests);
+        _frame.Asked.Clear();
+        return holds;
+    }
+
     public override bool Interpret() => _match.TryLoad(_key) && _frame.Passes(_localTests);
 
     public override void Emit(Emitter code, Label yes)

@@ -54,7 +54,6 @@ internal sealed class MatchFinder
     private Pivot? _pivot;
     private int _found;
     private long _time;
-    private bool _isResuming;
 
     public MatchFinder(CompiledMatch match, MatchConditions conditions, Agenda agenda, Causes causes)
     {
@@ -118,9 +117,9 @@ internal sealed class MatchFinder
     /// <summary>Puts the first match that the placeholder stands for in the conditions' key, if one is left.</summary>
     public bool Resume()
     {
-        _isResuming = true;
+        _plan.IsRepeating = true;
         var isFound = Postponement!.Resume();
-        _isResuming = false;
+        _plan.IsRepeating = false;
         return isFound;
     }
 
@@ -300,7 +299,7 @@ internal sealed class MatchFinder
             return false;
         }
 
-        if (_isResuming)
+        if (_plan.IsRepeating)
         {
             _match.WriteKey(_conditions.Key);
             return true;

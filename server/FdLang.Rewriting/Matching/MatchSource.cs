@@ -35,7 +35,7 @@ internal sealed class MatchSource(Tracker tracker, Matcher matcher, SplitMix ran
 
         tracker.AllowShortcutsAtHubs();
         var isConnected = PatternParts.IsConnected(Match.Rule.Match);
-        if (!isConnected || PatternParts.CanBeCut(Match.Rule.Match))
+        if (!isConnected || (Match.MayTakeShortcuts && PatternParts.CanBeCut(Match.Rule.Match)))
         {
             tracker.MostMatches = Match.Frame.Machine.MostListed;
             tracker.MatchesPerEdge = isConnected ? Match.Frame.Machine.MostListedPerEdge : 0;

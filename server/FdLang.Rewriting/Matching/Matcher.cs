@@ -13,6 +13,7 @@ internal sealed class Matcher(Machine machine)
     private readonly List<(int Tracker, TrackerMark Mark)> _marks = [];
     private readonly int _stepsBetweenReviews = Math.Max(1, machine.Patience / 32);
     private Tracker[] _trackers = [];
+    private Prospects? _prospects;
     private int _stepsSinceReview;
     private bool _mayHaveLostSearches;
     private bool _isAnyTracking;
@@ -47,8 +48,9 @@ internal sealed class Matcher(Machine machine)
     }
 
     /// <summary><paramref name="stateToKeep"/> is the current state, if the run may come back to it.</summary>
-    public void BeforeStep(Delta delta, ulong needed, int? stateToKeep)
+    public void BeforeStep(Delta delta, bool isRelocation, ulong needed, int? stateToKeep)
     {
+        var flips = isRelocation ? (_prospects ??= new Prospects(machine, this)).Narrow(delta.Flips, needed) : delta.Flips;
         if (stateToKeep is { } state && (_markedStates.Count == 0 || _markedStates[^1].State != state))
         {
             Mark(state);
@@ -71,7 +73,7 @@ internal sealed class Matcher(Machine machine)
             if (!_isAnyTracking)
             {
                 _isAnyTracking = true;
-                _causes.Read(delta);
+                _causes.Read(delta, flips);
             }
 
             tracker.BeforeStep(delta);
@@ -144,6 +146,11 @@ internal sealed class Matcher(Machine machine)
         if (count == _markedStates.Count)
         {
             return;
+        }
+
+        for (var index = _markedStates[count].FirstMark; count > 0 && index < _marks.Count; index++)
+        {
+            _trackers[_marks[index].Tracker].Forget(_marks[index].Mark);
         }
 
         CollectionsMarshal.SetCount(_marks, _markedStates[count].FirstMark);

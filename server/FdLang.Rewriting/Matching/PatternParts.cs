@@ -13,7 +13,9 @@ internal static class PatternParts
 
     public static bool CanBeCut(Pattern pattern) => Cuts(pattern).Any();
 
-    /// <summary>Each with the conditions that it can test alone. A part is cut while it has more matches than the limit.</summary>
+    /// <summary>
+    /// Each with the conditions that it can test alone. A part is cut while it has more matches than the limit.
+    /// </summary>
     public static IEnumerable<CompiledMatch> Of(CompiledMatch whole, long limit)
     {
         return Components(whole.Rule.Match.Nodes, whole.Rule.Match.Edges).SelectMany(Split).Select(part => Compile(whole, part));

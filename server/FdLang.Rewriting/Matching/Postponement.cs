@@ -6,7 +6,7 @@ using FdLang.Rewriting.Searching;
 namespace FdLang.Rewriting.Matching;
 
 /// <summary>A search that was broken off. <paramref name="Time"/> tells the round of searching that it was part of.</summary>
-internal sealed record PostponedSearch(Pivot Pivot, int Element, int EdgeLimit, int NodeLimit, long Time, long EdgeVersion);
+internal sealed record PostponedSearch(Pivot Pivot, int Element, int EdgeLimit, int NodeLimit, long Time, long Version);
 
 /// <summary>
 /// For <c>first</c>, lets one entry of the agenda stand for the rest of a search that finds very many matches.
@@ -33,6 +33,9 @@ internal sealed class Postponement(CompiledMatch match, SearchPlan plan, Agenda 
     /// <summary>There is at most one at a time.</summary>
     public PostponedSearch? Pending { get; set; }
 
+    // Goes up with all that the order of a search can depend on.
+    private long Version => _machine.Graph.EdgeVersion + plan.OrdersChanged;
+
     /// <summary>Rules this shortcut out. If it has been taken, the run has to start again for that.</summary>
     public void GiveWay()
     {
@@ -51,16 +54,14 @@ internal sealed class Postponement(CompiledMatch match, SearchPlan plan, Agenda 
             return false;
         }
 
-        // To list a hub's matches a few times is no waste.
         var graph = _machine.Graph;
         _foundAtHubs++;
-        var allowance = _machine.Patience == 0 ? 0 : _machine.Patience + (2L * (graph.NodeIdEnd + graph.EdgeIdEnd));
-        if (_foundAtHubs <= allowance || Pending is not null || _hasGivenWay || !_machine.MayGuess(_guess))
+        if (_foundAtHubs <= _machine.Allowance || Pending is not null || _hasGivenWay || !_machine.MayGuess(_guess))
         {
             return false;
         }
 
-        Pending = new PostponedSearch(pivot, pivot.Element, plan.EdgeLimit, plan.NodeLimit, time, graph.EdgeVersion);
+        Pending = new PostponedSearch(pivot, pivot.Element, plan.EdgeLimit, plan.NodeLimit, time, Version);
         _hasBrokenOff = true;
         pivot.ChecksPlace = true;
         _credit = 4L * (graph.NodeCount + graph.EdgeCount);
@@ -94,7 +95,7 @@ internal sealed class Postponement(CompiledMatch match, SearchPlan plan, Agenda 
         }
 
         _credit += WorkOfAShortSearch - (_machine.Budget.Spent - before);
-        var isInOrder = plan.HasFixedOrder || search.EdgeVersion == _machine.Graph.EdgeVersion;
+        var isInOrder = plan.HasFixedOrder || search.Version == Version;
         return isInOrder && _credit >= 0 ? true : throw new WrongGuessException(_guess);
     }
 

@@ -6,9 +6,9 @@ namespace FdLang.Rewriting.Matching;
 
 /// <summary>
 /// The matches of a pattern, as one agenda for each of its <see cref="PatternParts"/>. For <c>match { a: A; b: B }</c> that is n
-/// entries twice, in place of n² pairs. A combination is then tested as a whole: for the nodes that parts must or must not share,
-/// for the position, and for the conditions on several parts. To draw each part's entry at random, until all that holds, gives each
-/// match the same chance.
+/// entries twice, in place of n² pairs. A combination is then tested as a whole: for the nodes that its parts have in common,
+/// for the position, and for the conditions on several parts. To draw each part's entry at random, until all that holds, gives
+/// each match the same chance.
 /// </summary>
 internal sealed class Product
 {
@@ -22,7 +22,8 @@ internal sealed class Product
     {
         var match = whole.Match;
         _whole = whole;
-        _parts = [.. PatternParts.Of(match, whole.MostMatches).Select(part => matcher.Track(part, _ => true, whole.Order, whole.Bit))];
+        var parts = PatternParts.Of(match, whole.MostMatches);
+        _parts = [.. parts.Select(part => matcher.Track(part, _ => true, whole.Order, whole.Bit))];
         Array.ForEach(_parts, part => part.AllowShortcutsAtHubs());
         var chosen = new HashSet<Variable>();
         _stages = Array.ConvertAll(_parts, part =>

@@ -15,7 +15,7 @@ internal enum AgendaOrder
 }
 
 internal readonly record struct TrackerMark(
-    AgendaMark Agenda, int Released, int NextEdge, int EdgeEnd, bool IsTracking, PostponedSearch? Postponed, int FanChanges);
+    AgendaMark Agenda, int Released, int NextEdge, int EdgeEnd, bool IsTracking, PostponedSearch? Postponed, int Fans);
 
 /// <summary>
 /// Takes one rule's agenda through a run. It decides when the <see cref="MatchFinder"/> searches: not before the rule is first
@@ -244,7 +244,7 @@ internal sealed class Tracker
         _finder.EdgeEnd,
         IsTracking,
         _finder.Postponement?.Pending,
-        _finder.Fans?.Log.Count ?? 0);
+        _finder.Fans?.Log.Mark() ?? 0);
 
     /// <summary>Goes back to a state in which it had nothing to mark.</summary>
     public void RestoreToIdle()
@@ -257,7 +257,7 @@ internal sealed class Tracker
     {
         Agenda.Restore(mark.Agenda);
         Arrivals?.Trim();
-        _finder.Fans?.Log.Restore(mark.FanChanges);
+        _finder.Fans?.Log.Restore(mark.Fans);
         _finder.Fans?.Deliver();
         Conditions.Suspended?.Restore(mark.Released);
 
@@ -278,10 +278,12 @@ internal sealed class Tracker
         }
     }
 
+    public void Forget(TrackerMark mark) => _finder.Fans?.Log.Forget(mark.Fans);
+
     public void ForgetMarks()
     {
         Agenda.ForgetMarks();
-        _finder.Fans?.Log.Clear();
+        _finder.Fans?.Log.Forget(0);
         Conditions.Suspended?.ForgetMarks();
     }
 
@@ -329,7 +331,7 @@ internal sealed class Tracker
     {
         _nextCount = 2 * Count;
         var holding = Enumerable.Range(Agenda.Head, Agenda.Count)
-            .Where(position => Agenda[position][0] != Postponement.Placeholder && Holds(position));
+            .Where(position => Agenda[position][0] != Postponement.Placeholder && Conditions.WouldHold(Agenda[position]));
         if (Fans?.HasMoreMatchesThan(MostMatches) ?? holding.Count() > MostMatches)
         {
             Retire();

@@ -74,7 +74,8 @@ internal sealed class SplitMix(long seed)
 
     /// <summary>Has the effect of <see cref="Below(long)"/> with this bound and then with each lower one.</summary>
     /// <remarks>
-    /// Each takes one number, unless that is rejected. Only the few greatest can be, and unmixing those tells when they will come.
+    /// Each takes one number, unless that is rejected. Only the few greatest can be, and unmixing those tells when they will
+    /// come.
     /// </remarks>
     public void SkipDraws(long bound)
     {

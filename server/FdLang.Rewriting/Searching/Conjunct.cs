@@ -56,7 +56,7 @@ internal sealed class Conjunct(Clause clause, Expression? condition, Footprint r
             var reads = compiler.FootprintOf(condition);
             yield return new Conjunct(where, condition, reads, MaskOf(frame, reads.Variables), compiler.Scalar(condition))
             {
-                NeedsAtLeast = condition is Saturated { Port: var port } && compiler.IsOutermost ? MaskOf(frame, [port.Node]) : null,
+                NeedsAtLeast = condition is Saturated test && compiler.IsOutermost ? MaskOf(frame, [test.Port.Node]) : null,
             };
         }
     }

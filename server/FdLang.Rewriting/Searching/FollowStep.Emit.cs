@@ -24,7 +24,7 @@ internal sealed partial class FollowStep
         var arity = code.Graph().Get(port).Int((int)_direction).Call<PortGraph>(nameof(PortGraph.Arity)).Keep<int>();
         code.Get(arity).Int(Machine.LongestScan).Jump(OpCodes.Ble, walk);
         code.Object(this).Get(arity).Call<FollowStep>(nameof(AvoidsWalkAtHub)).Jump(OpCodes.Brfalse, walk);
-        code.Object(this).Call<NodeStep>(nameof(SearchMany)).Jump(OpCodes.Brtrue, done).Jump(OpCodes.Br, end);
+        code.Object(this).Call<FollowStep>(nameof(SearchHub)).Jump(OpCodes.Brtrue, done).Jump(OpCodes.Br, end);
         code.Mark(walk);
         if (_direction != Direction.Both)
         {

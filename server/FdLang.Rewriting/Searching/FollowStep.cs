@@ -7,7 +7,6 @@ namespace FdLang.Rewriting.Searching;
 /// <summary>Follows a pattern edge from a matched node to a new one. A candidate is an edge's end at the matched port.</summary>
 internal sealed partial class FollowStep : NodeStep
 {
-    private const int MissesWorthAnIndex = 4096;
     private const int LongWalk = 256;
     private readonly int _nearSlot;
     private readonly int _nearIndex;
@@ -20,12 +19,6 @@ internal sealed partial class FollowStep : NodeStep
     private readonly int _turn;
     private readonly Direction _direction;
     private readonly EdgeVariable _edge;
-    private long _misses;
-    private long _edgesAtHubs;
-    private bool _isSieving;
-
-    // A walk takes the outgoing edges first, and an index takes all by age. One that stands in for a walk keeps the sides apart.
-    private bool _keepsSidesApart;
 
     public FollowStep(SearchPlan plan, BigInteger filled, EdgeVariable edge, bool isForward)
         : this(plan, filled, edge, isForward ? edge.From : edge.To, isForward ? edge.To : edge.From)
@@ -76,16 +69,6 @@ internal sealed partial class FollowStep : NodeStep
         get => Graph.PortOf(Slots[_nearSlot], _nearIndex);
     }
 
-    private bool IsWorthAnIndex
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _misses >= MissesWorthAnIndex;
-    }
-
-    private bool UsesIndex => IsWorthAnIndex || _isSieving;
-
-    private bool IsByAge => _direction != Direction.Both || (IsWorthAnIndex && Graph.Arity(NearPort) > Machine.LongestScan);
-
     public int Cost() => CostOf(Graph.Arity(NearPort, _direction));
 
     public override bool Run() => Run(isOneOfMany: false);
@@ -94,7 +77,7 @@ internal sealed partial class FollowStep : NodeStep
     {
         var port = NearPort;
         var arity = Graph.Arity(port, _direction);
-        return arity > Machine.LongestScan && AvoidsWalkAtHub(arity) ? SearchMany() : Walk(port, isOneOfMany || arity > LongWalk);
+        return arity > Machine.LongestScan && AvoidsWalkAtHub(arity) ? SearchHub() : Walk(port, isOneOfMany || arity > LongWalk);
     }
 
     public override bool SearchCandidates() => UsesIndex && Graph.Arity(NearPort, _direction) > Machine.LongestScan
@@ -209,43 +192,6 @@ internal sealed partial class FollowStep : NodeStep
             index.Touch(candidate);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CostOf(int arity) => IsWorthAnIndex ? Math.Min(arity, Machine.LongestScan + 1) : arity;
-
-    private bool AvoidsWalkAtHub(int arity)
-    {
-        _edgesAtHubs += arity;
-        if (_edgesAtHubs > Machine.Patience && !_isSieving && ListsOnDemand)
-        {
-            _edgesAtHubs = 0;
-            _isSieving = Sieve.HasWork;
-            if (_isSieving)
-            {
-                _keepsSidesApart = !IsWorthAnIndex;
-                Graph.Detach(Index);
-            }
-        }
-
-        NoteWorkAtHub(UsesIndex || arity <= Machine.MatchesOfAHub ? 0 : arity);
-        return UsesIndex || StandIn is not null;
-    }
-
-    private bool SearchIndex(int port)
-    {
-        var index = Index;
-        if (ListsOnDemand)
-        {
-            index.AddHub(port, _direction);
-        }
-
-        var limit = 2L * Plan.EdgeLimit;
-        return index.Search(this, port, limit)
-            || (_keepsSidesApart && index.Search(this, Anchor(port, PortGraph.Incoming), limit));
-    }
-
-    // The order of an index that sieves is settled when it starts to.
-    private void Miss() => _misses += _isSieving ? 0 : 1;
 
     private bool Walk(int port, bool isOneOfMany) =>
         (_direction != Direction.In && Walk(port, PortGraph.Outgoing, isOneOfMany))

@@ -76,7 +76,9 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
     public abstract bool SearchCandidates();
 
-    /// <summary>Goes on as a search would if this were all that <see cref="Variable"/> could hold, which may be nothing.</summary>
+    /// <summary>
+    /// Goes on as a search would if this were all that <see cref="Variable"/> could hold, which may be nothing.
+    /// </summary>
     public abstract bool Retry(int held);
 
     /// <summary>Adds what <see cref="Variable"/> could hold here with this node as its own.</summary>
@@ -134,8 +136,8 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
         _workAtHubs += work;
         if (_workAtHubs >= Machine.Patience)
         {
+            (StandIn is null ? plan.OnCostlyStep : null)?.Invoke(this, _workAtHubs);
             _workAtHubs = 0;
-            (StandIn is null ? plan.OnCostlyStep : null)?.Invoke(this);
         }
     }
 

@@ -42,8 +42,16 @@ internal sealed class SearchPlan(Query query, Func<bool>? found)
     /// <summary>False once the order of its matches has been seen to depend on how many edges some port has.</summary>
     public bool HasFixedOrder { get; private set; } = true;
 
-    /// <summary>Is shown a step that is about to search, each time that the step has done much work at hubs.</summary>
-    public Action<NodeStep>? OnCostlyStep { get; set; }
+    /// <summary>
+    /// How many of its steps have passed over so many edges that they have turned to an index, and so to another order.
+    /// </summary>
+    public int OrdersChanged { get; set; }
+
+    /// <summary>Set while it does a search again, whose stray edges it has counted.</summary>
+    public bool IsRepeating { get; set; }
+
+    /// <summary>Is shown a step that is about to search, with its work at hubs, each time that this has become much.</summary>
+    public Action<NodeStep, long>? OnCostlyStep { get; set; }
 
     /// <summary>Null until the first search for all.</summary>
     public Gate? Entrance { get; private set; }

@@ -130,9 +130,10 @@ internal sealed class Stepper
             _matcher.RedoLostSearches();
         }
 
-        _matcher.BeforeStep(_delta, context.Needs, context.MayReturn ? _record.History.Current : null);
+        var isRelocation = instruction.Rules.Length == 0;
+        _matcher.BeforeStep(_delta, isRelocation, context.Needs, context.MayReturn ? _record.History.Current : null);
         _record.History.Commit(_delta, instruction.Site, context.Round, choice);
-        if (instruction.Rules.Length > 0)
+        if (!isRelocation)
         {
             _record.Steps++;
         }

@@ -41,6 +41,25 @@ public class ShortcutTests
         rule Maybe { match { a, b: V { seen = false } } where random(1) < 0.9 rewrite { a.seen = true; b.seen = true } }
         rule Three { match { a, b, c: V { seen = false } } rewrite { a.seen = true; b.seen = true; c.seen = true } }
         rule Gather { match { a, b: V { seen = false } } rewrite { a.n = a.n + 1; b.seen = true } }
+        rule Visit {
+          match { a: V { root = true }; b: V; a.p -- b.p as e }
+          unless { x: V; b.here -> x.here } unless { h: Head; h.at -> b.here }
+          rewrite { a.root = false; b.root = true; b.seen = true; e.back = true; b.here -> a.here }
+        }
+        rule Clash { match { a: V { root = true }; b: V; a.p -- b.p } where a.n > b.n rewrite {} }
+        rule Stamp {
+          match { h: Head; a: V { root = true }; b: V { seen = false }; a.p -- b.p as e }
+          rewrite { a.root = false; b.root = true; b.seen = true; e.back = true; b.n = h.n; h.n = h.n + 1 }
+        }
+        rule Prune { match { a, b: V; a.p -- b.p as e } rewrite { delete e, b } }
+        rule Meet {
+          match { a, b: V { seen = false }; c: V; c.p -> a.p; c.p -> b.p }
+          rewrite { a.seen = true; b.seen = true }
+        }
+        rule Fresh { match { a, b: V { seen = false } } where NotNode(n == a.n + 1) rewrite { a.seen = true; b.seen = true } }
+        rule Partner { match { a, b: V { seen = false } } at a rewrite { a.seen = true; b.seen = true } }
+        rule Enter { match { a: V { seen = false } } unless { b: V { root = true } } rewrite { a.seen = true; a.root = true } }
+        rule Leave { match { a: V { root = true } } rewrite { a.root = false } }
         rule Missed { match { a: V { seen = false } } rewrite {} }
         rule Sprout { match { h: Head; a: V; h.at -> a.here } rewrite { b: V; a.p -> b.p } }
         """;
@@ -52,6 +71,14 @@ public class ShortcutTests
         "first(Start); setPos(all(property(crtGraph, node, root == true))); repeat((first(In))orelse(first(Out)))",
         "first(Start); repeat(first(Number))",
         "first(Start); repeat(one(Number))",
+        "first(Start); repeat((one(Down))orelse(one(Up)))",
+        "first(Start); repeat((one(Go))orelse(one(Back)))",
+        "first(Start); setPos(all(property(crtGraph, node, root == true))); repeat((one(In))orelse(one(Out)))",
+        "first(Start); repeat((one(Stamp))orelse(one(Up)))",
+        "first(Start); repeat((first(Visit))orelse(first(Up)))",
+        "first(Start); repeat(not(match(Clash)); (first(Down))orelse(first(Up)))",
+        "repeat(one(Enter); one(Leave))",
+        "repeat(first(Enter, Leave))",
     ];
 
     public static TheoryData<string> Others =>
@@ -61,6 +88,11 @@ public class ShortcutTests
         "repeat(one(Maybe))",
         "repeat(first(Three))",
         "repeat(first(Gather))",
+        "repeat(one(Meet))",
+        "repeat(first(Meet))",
+        "repeat(one(Fresh))",
+        "repeat(one(Prune))",
+        "repeat(setPos(one(property(crtGraph, node, seen == false))); first(Partner))",
         "repeat(setPos(one(property(crtGraph, node, seen == false))); one(Start))",
         "setPos(one(crtGraph)); while(crtPos != [emptySet])do(setBan(all(crtBan [cup] crtPos)); setPos(all(ngb(crtBan, node))))",
     ];
@@ -146,6 +178,40 @@ public class ShortcutTests
         Assert.Equal("R", Assert.Single(run.RuleCounts()).Rule.Name);
     });
 
+    [Theory]
+    [InlineData("one")]
+    [InlineData("first")]
+    public void Edges_to_other_ports_change_the_order_at_a_hub_when_they_would_without_shortcuts(string pick)
+    {
+        var random = new Random(1);
+        var leaves = Enumerable.Range(0, 200)
+            .Select(n => $"v{n}: V; " + (random.Next(2) == 0 ? $"h.p -> v{n}.p" : $"v{n}.p -> h.p"));
+        var strays = Enumerable.Range(0, 40).Select(n => $"w{n}: W; w{n}.p -> h.p");
+        var source = $$"""
+            node V(p) { root = false }
+            node W(p)
+            edge { uses = 0 }
+            graph G { h: V { root = true }; {{string.Join("; ", leaves.Concat(strays))}} }
+            rule Walk {
+              match { a: V { root = true }; b: V; a.p -- b.p as e }
+              where e.uses < 2
+              rewrite { a.root = false; b.root = true; e.uses = e.uses + 1 }
+            }
+            strategy Main { repeat({{pick}}(Walk)) }
+            """;
+        var options = new RunOptions { Patience = 512 };
+        Assert.Equal(
+            Runs.Tree(new Runs(source, options: Runs.Plainly(options)).Derivation),
+            Runs.Tree(new Runs(source, options: options).Derivation));
+    }
+
+    [Fact]
+    public void A_position_that_swings_costs_a_rule_with_few_matches_no_search_from_each_node()
+    {
+        const string Swing = "first(Start); repeat(setPos(all(crtGraph)); one(Down); setPos(all([emptySet])))";
+        Assert.InRange(Work(Swing, 2000, node => node - 1), 0, 2000 * 2000 / 4);
+    }
+
     [Fact]
     public void An_index_that_is_given_up_while_it_hears_of_a_change_does_no_harm()
     {
@@ -208,15 +274,27 @@ public class ShortcutTests
     {
         var program = Marked.Compile(Source(strategy, size, parent));
         var options = new RunOptions { Patience = 2048, MostListed = 1000 };
-        var execution = new Execution(program.Signature, program.Strategies[0].Definition, options);
-        var machine = execution.Record.Machine;
-        machine.WrongGuesses = program.Rules.Select(rule => new Guess(GuessKind.OneMatch, rule.Rule)).ToHashSet();
-        execution.Begin(program.Targets[0].Graph);
-        while (!execution.Interpreter.IsFinished)
+        var wrongGuesses = program.Rules.Select(rule => new Guess(GuessKind.OneMatch, rule.Rule)).ToHashSet();
+        for (var wasted = 0L; ;)
         {
-            execution.Interpreter.Advance();
-        }
+            var execution = new Execution(program.Signature, program.Strategies[0].Definition, options);
+            var machine = execution.Record.Machine;
+            machine.WrongGuesses = wrongGuesses;
+            execution.Begin(program.Targets[0].Graph);
+            try
+            {
+                while (!execution.Interpreter.IsFinished)
+                {
+                    execution.Interpreter.Advance();
+                }
 
-        return machine.Budget.Spent;
+                return wasted + machine.Budget.Spent;
+            }
+            catch (WrongGuessException wrong)
+            {
+                Assert.True(wrongGuesses.Add(wrong.Guess));
+                wasted += machine.Budget.Spent;
+            }
+        }
     }
 }

@@ -1,8 +1,8 @@
 namespace FdLang.Tests.Rewriting.Reference;
 
 /// <summary>
-/// Writes a graph with hubs, and rules whose root keeps coming back to them, with all that can come between two visits. Each round
-/// ends with an <c>nth</c>, which makes a step only if a construct has missed a match.
+/// Writes a graph with hubs, and rules whose root keeps coming back to them, with all that can come between two visits. Each
+/// round ends with an <c>nth</c>, which makes a step only if a construct has missed a match.
 /// </summary>
 internal sealed class HubProgram(int seed)
 {
@@ -49,7 +49,8 @@ internal sealed class HubProgram(int seed)
 
     private string Port() => Any("p", "p", "q");
 
-    private string Edge(string from, string to) => Any($"{from} -> {to}", $"{to} -> {from}", $"{from} -- {to}", $"{from} -- {to}");
+    private string Edge(string from, string to) =>
+        Any($"{from} -> {to}", $"{to} -> {from}", $"{from} -- {to}", $"{from} -- {to}");
 
     private string Change(string node) => Any($"{node}.x = ({node}.x + 1) % 3", $"{node}.x = 1", $"{node}.x = {node}.x");
 
@@ -76,7 +77,8 @@ internal sealed class HubProgram(int seed)
         ];
         string[] blockers =
         [
-            "u: C; a.q -> u.p", "u: C; b.q -> u.p", "u: C { x = 1 }", $"u: V {{ x = 1 }}; {Edge("b.q", "u.q")}", Edge("a.q", "b.q"),
+            "u: C; a.q -> u.p", "u: C; b.q -> u.p", "u: C { x = 1 }",
+            $"u: V {{ x = 1 }}; {Edge("b.q", "u.q")}", Edge("a.q", "b.q"),
             "u: V; b.p -- u.p as f; where f.w == 1", "u: V; k: C; b.q -- u.q; u.q -> k.p", "u: C; where u.x == b.x",
         ];
         return $"match {{ {stem}; b: V; {spoke}{beyond} }} {Maybe(2, $"where {Any(tests)}")} {Maybe(2, $"where {Any(tests)}")} "
@@ -85,7 +87,8 @@ internal sealed class HubProgram(int seed)
 
     private string Round(string pick, bool isPlaced)
     {
-        string Stir() => $"try(one({Any("Count", "Count", "Weigh", "Link", "Cut", "Grow", "Kill", "Lock", "Free", "Free", "Tick")}))";
+        string[] stirs = ["Count", "Count", "Weigh", "Link", "Cut", "Grow", "Kill", "Lock", "Free", "Free", "Tick"];
+        string Stir() => $"try(one({Any(stirs)}))";
         return Any(
             $"try({pick}(R))",
             $"try({pick}(R))",
@@ -95,6 +98,7 @@ internal sealed class HubProgram(int seed)
             Stir(),
             Stir(),
             $"try({Stir()}; try({pick}(Home)); try({pick}(R)); {Stir()}; try({pick}(R)); fail)",
-            isPlaced ? $"setPos({Any("one(crtGraph)", "nth(crtGraph, 1, 5)")})" : $"setBan({Any("nth(crtGraph, 5)", "all([emptySet])")})");
+            isPlaced ? $"setPos({Any("one(crtGraph)", "nth(crtGraph, 1, 5)", "all(crtGraph)")})"
+                : $"setBan({Any("nth(crtGraph, 5)", "all([emptySet])")})");
     }
 }
