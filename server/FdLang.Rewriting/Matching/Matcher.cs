@@ -50,12 +50,13 @@ internal sealed class Matcher(Machine machine)
     /// <summary><paramref name="stateToKeep"/> is the current state, if the run may come back to it.</summary>
     public void BeforeStep(Delta delta, bool isRelocation, ulong needed, int? stateToKeep)
     {
-        var flips = isRelocation ? (_prospects ??= new Prospects(machine, this)).Narrow(delta.Flips, needed) : delta.Flips;
         if (stateToKeep is { } state && (_markedStates.Count == 0 || _markedStates[^1].State != state))
         {
             Mark(state);
         }
 
+        // Marking may have started a tracker, so only now is it known which rules listen.
+        var flips = isRelocation ? (_prospects ??= new Prospects(machine, this)).Narrow(delta.Flips, needed) : delta.Flips;
         _isAnyTracking = false;
         foreach (var tracker in _trackers)
         {
