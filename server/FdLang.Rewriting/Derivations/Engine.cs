@@ -7,6 +7,7 @@ public static class Engine
 {
     private const long MostWorkOnWrongGuesses = 1_000_000;
     private const long MoreForEachElement = 128;
+    private const long WorkOfBuildingAnElement = 8;
 
     /// <summary>
     /// Runs a strategy on a graph, whose nodes get the ids from 0 in order. A limit, a fault or cancellation is no exception: it
@@ -33,7 +34,7 @@ public static class Engine
             catch (WrongGuessException wrong)
             {
                 wrongGuesses.Add(wrong.Guess);
-                workLeft -= machine.Budget.Spent + (8L * size);
+                workLeft -= machine.Budget.Spent + (WorkOfBuildingAnElement * size);
             }
 
             long Begin()

@@ -21,10 +21,8 @@ internal sealed class FanAgenda(
     FanShape shape, MatchConditions conditions, FanCredit credit, UndoLog log, Func<Fan, bool> hasLapsed)
 {
     private readonly Machine _machine = conditions.Frame.Machine;
-
-    // An undo to before its time leaves it empty.
     private FanRegister _register = new(log, UndoLog.BeforeAll);
-    private FanQueue _queue = new(log, UndoLog.BeforeAll, conditions.Frame.Machine.Budget);
+    private FanQueue _queue = new(log, UndoLog.BeforeAll, conditions.Frame.Machine.Budget, credit);
     private int _blanksDrawn;
 
     /// <summary>
@@ -87,7 +85,7 @@ internal sealed class FanAgenda(
         {
             if (_register.Count == 0 || (draws == drawsBeforeLooking && !LookForMatch()))
             {
-                random.SkipDraws(MayDrawAnew ? 0 : Count);
+                random.SkipDraws(MayDrawAnew ? 0 : Count, _machine.Budget);
                 Clear();
             }
             else if (LoadOrDrop(draws < drawsBeforeLooking || MayDrawAnew ? _queue.Draw(random) : _queue.DrawPastBlanks(random)))
@@ -214,6 +212,6 @@ internal sealed class FanAgenda(
     private void RenewQueue()
     {
         log.Note(_queue.MadeIn, _queue, old => _queue = old);
-        _queue = new FanQueue(log, log.Epoch, _machine.Budget);
+        _queue = new FanQueue(log, log.Epoch, _machine.Budget, credit);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class FanCredit(Guess guess, Machine machine, int entries)
     /// <summary>A match that a fan handles by itself costs this much.</summary>
     public const int SingleMatch = 32;
 
-    private long _balance = 2L * SingleMatch * (1024L + entries + machine.Graph.NodeIdEnd + machine.Graph.EdgeIdEnd);
+    private long _balance = 3L * SingleMatch * (1024L + entries + machine.Graph.NodeIdEnd + machine.Graph.EdgeIdEnd);
 
     public void Earn(long amount) => _balance += amount;
 

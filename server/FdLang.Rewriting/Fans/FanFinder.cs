@@ -14,6 +14,9 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
 {
     private const int WorkForAStep = 64;
 
+    // A plain agenda cannot be longer, so there is no tree to keep.
+    private const int LongestAgenda = int.MaxValue;
+
     private readonly Machine _machine = match.Frame.Machine;
     private readonly Dictionary<NodeStep, Samples> _samplesByStep = [];
 
@@ -99,7 +102,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
             if (key[0] < 0)
             {
                 var parcel = _parcels[~key[0]];
-                agenda.MayDrawAnew |= IsShuffled && parcel.Spokes.Count > _machine.MostListed;
+                agenda.MayDrawAnew |= IsShuffled && (parcel.Spokes.Count > _machine.MostListed || agenda.Count > LongestAgenda);
                 agenda.Add(parcel.Stem, parcel.Spokes, parcel.Source, parcel.Gains, time);
             }
             else
@@ -128,6 +131,8 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         var journal = new FanJournal(shape, _machine.Graph);
         var lists = new FanLists(shape, plan, journal, credit);
         var agenda = new FanAgenda(shape, conditions, credit, Log, HasLapsed) { MayDrawAnew = IsShuffled && match.IsPart };
+
+        // What it has from now on is then newer than any mark, so that an undo to one of those leaves it empty.
         agenda.Clear();
         _machine.Graph.Attach(journal);
         _takeover = new Takeover(shape, lists, agenda, credit);
@@ -157,7 +162,10 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
     private bool HasLapsed(Fan fan)
     {
         plan.Limit();
-        return !_takeover!.Shape.Holds(fan.Stem) || _takeover.Lists.Find().Spokes.Count == 0;
+        plan.IsRepeating = true;
+        var hasLapsed = !_takeover!.Shape.Holds(fan.Stem) || _takeover.Lists.Find().Spokes.Count == 0;
+        plan.IsRepeating = false;
+        return hasLapsed;
     }
 
     private sealed record Samples(FanShape Shape)

@@ -58,6 +58,9 @@ internal sealed class FanJournal : GraphObserver
     /// <summary>Goes up when it starts again.</summary>
     public int Volume { get; private set; }
 
+    /// <summary>To start again past this many notes keeps the memory in proportion to the graph.</summary>
+    public long Room => 1024 + (4L * (_graph.NodeIdEnd + _graph.EdgeIdEnd));
+
     public override void NodeToggled(int node) => NoteAs(_isolated, node);
 
     /// <summary>For a node that may have become or ceased to be a spoke's, whatever its edges and values are.</summary>
@@ -100,7 +103,9 @@ internal sealed class FanJournal : GraphObserver
         }
     }
 
-    public override void Detached()
+    public override void Detached() => StartAgain();
+
+    private void StartAgain()
     {
         Notes.Clear();
         Volume++;
@@ -170,7 +175,7 @@ internal sealed class FanJournal : GraphObserver
     {
         if (route is null)
         {
-            Detached();
+            StartAgain();
         }
         else
         {
@@ -178,13 +183,12 @@ internal sealed class FanJournal : GraphObserver
         }
     }
 
-    // To start again now and then keeps the memory in proportion to the graph.
     private void Add(Note note)
     {
         Notes.Add(note);
-        if (Notes.Count > 1024 + (4L * (_graph.NodeIdEnd + _graph.EdgeIdEnd)))
+        if (Notes.Count > Room)
         {
-            Detached();
+            StartAgain();
         }
     }
 }

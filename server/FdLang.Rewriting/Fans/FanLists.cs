@@ -90,6 +90,7 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
 
         NoteTooNew();
         ForgetIfOutdated();
+        var misses = plan.UndirectedMisses;
         _isCollecting = true;
         if (_lists.Count == 0 || list is null || !TryUpdate(list, stemNodes))
         {
@@ -98,6 +99,13 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
         }
 
         _isCollecting = false;
+
+        // A later step would pass those stray edges at each visit, and so come to search in another order.
+        if (plan.UndirectedMisses != misses)
+        {
+            credit.GiveUp();
+        }
+
         list.NotesSeen = journal.Notes.Count;
         list.StemNodes = stemNodes;
         NoteTooNew();
@@ -120,7 +128,7 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
 
     private void ForgetIfOutdated()
     {
-        if (_volume != journal.Volume || _remembered > 1024 + (4L * (_graph.NodeIdEnd + _graph.EdgeIdEnd)))
+        if (_volume != journal.Volume || _remembered > journal.Room)
         {
             _volume = journal.Volume;
             _remembered = 0;

@@ -20,8 +20,10 @@ internal readonly record struct Entry(Fan? Fan, Spoke? Spoke, long Time)
 /// the fan lapses           [_ _ d]     its entries are blanks, with no change here
 /// </code>
 /// </remarks>
-internal sealed class FanQueue(UndoLog log, long madeIn, Budget budget)
+internal sealed class FanQueue(UndoLog log, long madeIn, Budget budget, FanCredit credit)
 {
+    private const int DrawsAtOnce = 65_536;
+
     private static readonly Run Passed = new(new Fan([]), Spokes.None, End: 0, Time: 0, MadeIn: 0);
 
     private readonly List<long> _starts = [];
@@ -100,8 +102,8 @@ internal sealed class FanQueue(UndoLog log, long madeIn, Budget budget)
         var firstNoted = FirstNoted();
         while (true)
         {
-            var (blanks, offset) = random.DrawWhileBefore(Math.Min(firstRun, firstNoted) - _head, Count);
-            budget.Spend(1 + (int)Math.Min(blanks, int.MaxValue / 2));
+            var (blanks, offset) = random.DrawWhileBefore(Math.Min(firstRun, firstNoted) - _head, Count, DrawsAtOnce);
+            budget.Spend(1 + blanks);
             _head += blanks;
             var position = _head + offset;
             if (position >= firstRun || _head == firstNoted || _noted.ContainsKey(position))
@@ -147,6 +149,8 @@ internal sealed class FanQueue(UndoLog log, long madeIn, Budget budget)
                 return position;
             }
 
+            budget.Spend();
+            credit.Spend(_noted.ContainsKey(position) ? FanCredit.SingleMatch / 2 : 0);
             Put(position, null);
         }
 

@@ -38,7 +38,7 @@ internal sealed class FanShape
         _stemSlots = Array.ConvertAll(Stem, frame.SlotOf);
         _spokeSlots = Array.ConvertAll(Spoke, frame.SlotOf);
         _nodes = [.. Stem.OfType<NodeVariable>().Select(node => new StemNode(frame.SlotOf(node), match.Rule.At.Contains(node)))];
-        SpokeTests = match.Conjuncts.FindAll(conjunct => Array.Exists(Spoke, variable => Needs(conjunct, variable)));
+        SpokeTests = match.Conjuncts.FindAll(conjunct => Array.Exists(Spoke, variable => conjunct.Uses(frame, variable)));
         _stemTests = Conjunct.TestsOf(match.Conjuncts.Except(SpokeTests));
         var values = SpokeTests.SelectMany(conjunct => conjunct.Reads.Attributes).Where(read => Stem.Contains(read.Owner));
         var joined = Spoke.OfType<EdgeVariable>().SelectMany(edge => (Variable[])[edge.From.Node, edge.To.Node]);
@@ -132,11 +132,9 @@ internal sealed class FanShape
         }
     }
 
-    private bool Needs(Conjunct conjunct, Variable variable) => !(conjunct.Needs >> _match.Frame.SlotOf(variable)).IsEven;
-
     // The variables of which it matters what they stand for, and not just what values that has.
     private IEnumerable<Variable> NamedIn(Conjunct conjunct) => conjunct.Clause is Unless
-        ? Stem.Where(variable => Needs(conjunct, variable))
+        ? Stem.Where(variable => conjunct.Uses(_match.Frame, variable))
         : conjunct.Reads.Named.Concat(conjunct.Reads.Ports.Select(port => port.Node));
 
     private sealed record StemNode(int Slot, bool IsAt);

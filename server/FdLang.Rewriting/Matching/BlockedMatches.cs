@@ -75,8 +75,8 @@ internal sealed class BlockedMatches(CompiledMatch match, MatchConditions condit
 
     private void NoteStemsOnly(NodeStep step, CompiledUnless unless)
     {
-        var node = step.Filter.Node;
-        var isApartFromBlocker = match.Query.Nodes.Contains(node) && !plan.IsFilled(node, unless.Conjunct.Needs);
+        var isApartFromBlocker = match.Query.Nodes.Contains(step.Filter.Node)
+            && !unless.Conjunct.Uses(match.Frame, step.Filter.Node) && !unless.Conjunct.Uses(match.Frame, step.Variable);
         if (isApartFromBlocker && step is { IsLast: true, HasFixedOrder: true })
         {
             var shape = new FanShape(match, plan.LastStepLike(step));

@@ -97,6 +97,8 @@ internal sealed class MatchFinder
     /// <summary>Whether the last search from new edges met no fault, placeholder or trie: its entries need no test.</summary>
     public bool FoundOnlyPlainMatches { get; private set; }
 
+    public long UndirectedMisses => _plan.UndirectedMisses;
+
     public bool HasNewEdges => NextEdge < EdgeEnd;
 
     public void AllowShortcuts(AgendaOrder order, Arrivals? arrivals)

@@ -10,7 +10,10 @@ namespace FdLang.Rewriting.Matching;
 /// </summary>
 internal sealed class Prospects(Machine machine, Matcher matcher)
 {
+    private const int FewMatches = 64;
+
     private readonly Dictionary<Tracker, Tracker> _twins = [];
+    private readonly Dictionary<Tracker, long> _missesSeen = [];
     private readonly PortGraph _graph = machine.Graph;
     private long _entered;
 
@@ -27,7 +30,7 @@ internal sealed class Prospects(Machine machine, Matcher matcher)
             return flips;
         }
 
-        // With any node at all, the rules do the searches that they have put off, as they would for every node.
+        // A rule that hears of a node first makes the searches that it has put off. So it must hear of at least one.
         var first = flips.Find(flip => Entering(flip) != 0);
         List<int> nodes = [BitSet.MembersOfWord(first.Id, Entering(first)).First()];
         foreach (var tracker in matcher.Trackers)
@@ -54,13 +57,16 @@ internal sealed class Prospects(Machine machine, Matcher matcher)
 
     private bool TryAddNodesOfTwin(Tracker tracker, List<int> nodes, int most)
     {
-        if (!tracker.Match.MayTakeShortcuts)
+        // The searches from other nodes find nothing, but those that pass stray edges still decide the order of later ones.
+        var passesStrays = _missesSeen.GetValueOrDefault(tracker) != tracker.UndirectedMisses;
+        _missesSeen[tracker] = tracker.UndirectedMisses;
+        if (passesStrays || !tracker.Match.MayTakeShortcuts)
         {
             return false;
         }
 
         var twin = TwinOf(tracker);
-        twin.MostMatches = 64 + (_graph.NodeCount / 8);
+        twin.MostMatches = FewMatches + (_graph.NodeCount / 8);
         twin.Start();
         if (twin.IsRetired)
         {
@@ -74,7 +80,7 @@ internal sealed class Prospects(Machine machine, Matcher matcher)
             nodes.AddRange(holds ? twin.Match.NodeSlots.Select(slot => twin.Match.Frame.Slots[slot]) : []);
             return holds;
         });
-        return nodes.Count <= 64 + most;
+        return nodes.Count <= FewMatches + most;
     }
 
     // As a part without 'at', it passes wherever the position is.

@@ -73,6 +73,8 @@ internal sealed class Tracker
     /// <summary>Once it is set, it has the entries in place of <see cref="Agenda"/>.</summary>
     public FanAgenda? Fans => _finder.Fans?.Agenda;
 
+    public long UndirectedMisses => _finder.UndirectedMisses;
+
     /// <summary>For a tracker whose agenda nobody goes through entry by entry.</summary>
     public void AllowShortcutsAtHubs() => _finder.AllowShortcuts(_order, Arrivals);
 

@@ -57,15 +57,16 @@ internal sealed class SplitMix(long seed)
     }
 
     /// <summary>
-    /// Draws below a bound until the result is not before an end. Each other draw lowers both by one, and is counted.
+    /// Draws below a bound until the result is not before an end, or it has passed over the most that it may. Each draw that it
+    /// passes over lowers both by one, and is counted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (long Count, long Result) DrawWhileBefore(long end, long bound)
+    public (int Count, long Result) DrawWhileBefore(long end, long bound, int most)
     {
-        for (var count = 0L; ; count++)
+        for (var count = 0; ; count++)
         {
             var result = Below(bound - count);
-            if (result >= end - count)
+            if (result >= end - count || count == most)
             {
                 return (count, result);
             }
@@ -77,7 +78,7 @@ internal sealed class SplitMix(long seed)
     /// Each takes one number, unless that is rejected. Only the few greatest can be, and unmixing those tells when they will
     /// come.
     /// </remarks>
-    public void SkipDraws(long bound)
+    public void SkipDraws(long bound, Budget budget)
     {
         if (bound > _safeBound)
         {
@@ -85,6 +86,7 @@ internal sealed class SplitMix(long seed)
             _safeCount = ulong.MaxValue;
             for (var fromTop = 0UL; fromTop < (ulong)_safeBound; fromTop++)
             {
+                budget.Spend();
                 var count = CountAt(Unmix(ulong.MaxValue - fromTop));
                 _safeCount = count >= Count ? Math.Min(_safeCount, count) : _safeCount;
             }
@@ -98,6 +100,7 @@ internal sealed class SplitMix(long seed)
 
         for (_safeBound = 0; bound > 0; bound--)
         {
+            budget.Spend();
             Below(bound);
         }
     }

@@ -30,6 +30,8 @@ internal sealed class Conjunct(Clause clause, Expression? condition, Footprint r
     public bool IsOnlyAbout(Variable variable) =>
         IsLocal && condition is not null && !reads.HasLets && reads.Variables.Count == 1 && reads.Variables.Contains(variable);
 
+    public bool Uses(Frame frame, Variable variable) => !(needs >> frame.SlotOf(variable)).IsEven;
+
     public static BigInteger MaskOf(Frame frame, IEnumerable<Variable> variables)
     {
         var mask = BigInteger.Zero;

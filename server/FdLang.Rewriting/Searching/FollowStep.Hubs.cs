@@ -39,7 +39,7 @@ internal sealed partial class FollowStep
             ExpectShortcuts();
         }
 
-        _missesDue = IsWorthAnIndex || Plan.IsRepeating ? 0 : _strays?.CountAt(NearPort, Plan.EdgeLimit) ?? 0;
+        _missesDue = IsWorthAnIndex ? 0 : _strays?.CountAt(NearPort, Plan.EdgeLimit) ?? 0;
         NoteWorkAtHub(UsesIndex || arity <= Machine.MatchesOfAHub ? 0 : arity);
         return UsesIndex || StandIn is not null || _missesDue > 0;
     }
@@ -84,9 +84,14 @@ internal sealed partial class FollowStep
 
     private void AddMisses(int count)
     {
-        var wasWorthAnIndex = IsWorthAnIndex;
+        if (count == 0 || IsWorthAnIndex || Plan.IsRepeating)
+        {
+            return;
+        }
+
         _misses += count;
-        if (IsWorthAnIndex && !wasWorthAnIndex)
+        Plan.UndirectedMisses += _direction == Direction.Both ? count : 0;
+        if (IsWorthAnIndex)
         {
             Plan.OrdersChanged++;
             _keepsSidesApart = false;

@@ -143,7 +143,7 @@ internal abstract class NodeStep(SearchPlan plan, BigInteger filled, CandidateFi
 
     protected bool SearchMany()
     {
-        if (plan.OnCostlyStep is null)
+        if (plan.OnCostlyStep is null && StandIn is null)
         {
             return SearchCandidates();
         }

@@ -47,7 +47,10 @@ internal sealed class SearchPlan(Query query, Func<bool>? found)
     /// </summary>
     public int OrdersChanged { get; set; }
 
-    /// <summary>Set while it does a search again, whose stray edges it has counted.</summary>
+    /// <summary>The stray edges that have brought a step nearer to changing which side of a hub it takes first.</summary>
+    public long UndirectedMisses { get; set; }
+
+    /// <summary>Set during a search that the plain way would not make, and whose stray edges therefore do not count.</summary>
     public bool IsRepeating { get; set; }
 
     /// <summary>Is shown a step that is about to search, with its work at hubs, each time that this has become much.</summary>

@@ -4,7 +4,7 @@ namespace FdLang.Rewriting.Searching;
 
 /// <summary>
 /// The edges at hubs that a step would pass over, since they lead to another kind of port. How many it has passed decides its
-/// order of search, so they must be counted even where a shortcut spares the walk.
+/// order of search, so it counts them here when it comes to a hub and does not walk all of it.
 /// </summary>
 internal sealed class StrayEdges(PortGraph graph, Direction direction, int nearKind, int farKind)
     : GraphObserver(heardTypes: 0, heardPorts: 1UL << nearKind)

@@ -57,7 +57,7 @@ public class FanTests
                 drawing.Below(bound);
             }
 
-            skipping.SkipDraws(1000);
+            skipping.SkipDraws(1000, new Budget());
             Assert.Equal(drawing.Next(), skipping.Next());
         }
     }

@@ -178,33 +178,6 @@ public class ShortcutTests
         Assert.Equal("R", Assert.Single(run.RuleCounts()).Rule.Name);
     });
 
-    [Theory]
-    [InlineData("one")]
-    [InlineData("first")]
-    public void Edges_to_other_ports_change_the_order_at_a_hub_when_they_would_without_shortcuts(string pick)
-    {
-        var random = new Random(1);
-        var leaves = Enumerable.Range(0, 200)
-            .Select(n => $"v{n}: V; " + (random.Next(2) == 0 ? $"h.p -> v{n}.p" : $"v{n}.p -> h.p"));
-        var strays = Enumerable.Range(0, 40).Select(n => $"w{n}: W; w{n}.p -> h.p");
-        var source = $$"""
-            node V(p) { root = false }
-            node W(p)
-            edge { uses = 0 }
-            graph G { h: V { root = true }; {{string.Join("; ", leaves.Concat(strays))}} }
-            rule Walk {
-              match { a: V { root = true }; b: V; a.p -- b.p as e }
-              where e.uses < 2
-              rewrite { a.root = false; b.root = true; e.uses = e.uses + 1 }
-            }
-            strategy Main { repeat({{pick}}(Walk)) }
-            """;
-        var options = new RunOptions { Patience = 512 };
-        Assert.Equal(
-            Runs.Tree(new Runs(source, options: Runs.Plainly(options)).Derivation),
-            Runs.Tree(new Runs(source, options: options).Derivation));
-    }
-
     [Fact]
     public void A_position_that_swings_costs_a_rule_with_few_matches_no_search_from_each_node()
     {

@@ -17,6 +17,7 @@ internal sealed class HubProgram(int seed)
             ("a: V", "at a", "focus b"),
             ("a: V", "", "focus b"));
         var isPlaced = moveToB == "focus b";
+        var sprout = Maybe(2, $"n: V; {Any("b.p -> n.p", "n.p -> b.p")}; n.q -> a.q");
         return $$"""
             node V(p, q) { x = 0, root = false }
             node H(p) { x = 0 }
@@ -25,7 +26,7 @@ internal sealed class HubProgram(int seed)
             graph G { {{Graph()}} }
             rule R { {{Left(stem)}} {{at}} rewrite { {{Any(moveToB, moveToB, "a.root = a.root")}}; {{Change("b")}} } }
             rule Move { match { {{stem}}; b: V; a.p -- b.p } {{at}} rewrite { {{moveToB}} } }
-            rule Home { match { {{stem}}; b: V } where b.p.Arity > 4 {{at}} rewrite { {{moveToB}} } }
+            rule Home { match { {{stem}}; b: V } where b.p.Arity > 4 {{at}} rewrite { {{moveToB}}; {{sprout}} } }
             rule Count { match { n: V } rewrite { {{Change("n")}} } }
             rule Weigh { match { m, n: V; m.{{Port()}} -> n.{{Port()}} as e } rewrite { e.w = (e.w + 1) % 3 } }
             rule Link { match { m, n: V } rewrite { m.{{Port()}} -> n.{{Port()}} } }
@@ -80,6 +81,7 @@ internal sealed class HubProgram(int seed)
             "u: C; a.q -> u.p", "u: C; b.q -> u.p", "u: C { x = 1 }",
             $"u: V {{ x = 1 }}; {Edge("b.q", "u.q")}", Edge("a.q", "b.q"),
             "u: V; b.p -- u.p as f; where f.w == 1", "u: V; k: C; b.q -- u.q; u.q -> k.p", "u: C; where u.x == b.x",
+            .. spoke == "" ? [] : (string[])["u: V; a.q -- u.q as f; where f.w == e.w"],
         ];
         return $"match {{ {stem}; b: V; {spoke}{beyond} }} {Maybe(2, $"where {Any(tests)}")} {Maybe(2, $"where {Any(tests)}")} "
             + Maybe(2, $"unless {{ {Any(blockers)} }}");
