@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FdLang.Rewriting.Evaluation;
 using FdLang.Rewriting.Matching;
 using FdLang.Rewriting.Running;
@@ -34,7 +35,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
     public UndoLog Log { get; } = new();
 
     /// <summary>Null until a step is taken over.</summary>
-    public FanAgenda? Agenda => _takeover?.Agenda;
+    public FanAgenda? Agenda { get; private set; }
 
     /// <summary>For a search whose matches have to be counted or sorted.</summary>
     public bool ListsOneByOne { get; set; }
@@ -70,6 +71,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
     }
 
     /// <summary>Is told of each match of a search. True if the match goes into a list of spokes, and no further.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Collects() => _takeover?.Lists.Collects() == true;
 
     /// <summary>Rules this shortcut out. If it has been taken, the run has to start again for that.</summary>
@@ -88,13 +90,23 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Deliver()
     {
-        if (_takeover is not var (shape, _, agenda, _))
+        if (Agenda is not null)
         {
-            return;
+            EmptyInbox(_takeover!.Shape, Agenda);
         }
+    }
 
+    public void Stop()
+    {
+        _parcels.Clear();
+        Agenda?.Clear();
+    }
+
+    private void EmptyInbox(FanShape shape, FanAgenda agenda)
+    {
         for (; inbox.Count > 0; inbox.Drop(inbox.Head))
         {
             var time = Arrivals?.TimeOf(inbox.Head) ?? 0;
@@ -116,12 +128,6 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         inbox.Compact();
     }
 
-    public void Stop()
-    {
-        _parcels.Clear();
-        Agenda?.Clear();
-    }
-
     private Guess GuessAt(NodeStep step) => new(GuessKind.Fans, match.Whole, step.Filter.Node);
 
     private void TakeOver(FanShape shape)
@@ -130,12 +136,12 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         var credit = new FanCredit(GuessAt(shape.Step), _machine, inbox.Count);
         var journal = new FanJournal(shape, _machine.Graph);
         var lists = new FanLists(shape, plan, journal, credit);
-        var agenda = new FanAgenda(shape, conditions, credit, Log, HasLapsed) { MayDrawAnew = IsShuffled && match.IsPart };
+        Agenda = new FanAgenda(shape, conditions, credit, Log, HasLapsed) { MayDrawAnew = IsShuffled && match.IsPart };
 
         // What it has from now on is then newer than any mark, so that an undo to one of those leaves it empty.
-        agenda.Clear();
+        Agenda.Clear();
         _machine.Graph.Attach(journal);
-        _takeover = new Takeover(shape, lists, agenda, credit);
+        _takeover = new Takeover(shape, lists, credit);
         shape.Step.StandIn = () => shape.IsInPlace && Post(shape, lists.Find(), credit);
     }
 
@@ -145,7 +151,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         credit.Earn(list.Cost);
         if (ListsOneByOne)
         {
-            return list.Spokes.All.Any(spoke => shape.Step.Retry(spoke.Slots[0]));
+            return list.Spokes.All.Select(spoke => spoke.Candidate).Distinct().Any(shape.Step.Retry);
         }
 
         if (list.Spokes.Count > 0)
@@ -180,7 +186,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         public long Waste { get; set; }
     }
 
-    private sealed record Takeover(FanShape Shape, FanLists Lists, FanAgenda Agenda, FanCredit Credit);
+    private sealed record Takeover(FanShape Shape, FanLists Lists, FanCredit Credit);
 
     private sealed record Parcel(int[] Stem, Spokes Spokes, FanList Source, int Gains);
 }

@@ -4,11 +4,9 @@ using FdLang.Rewriting.Searching;
 
 namespace FdLang.Rewriting.Fans;
 
-/// <summary>The spokes of one context, when it was last searched. A candidate has at most one.</summary>
+/// <summary>The spokes of one context, when it was last searched.</summary>
 internal sealed class FanList(List<Spoke> found, long cost)
 {
-    private readonly Dictionary<int, Spoke> _byCandidate = found.ToDictionary(spoke => spoke.Slots[0]);
-
     public Spokes Spokes { get; private set; } = new([.. found]);
 
     /// <summary>The work that it took to find them.</summary>
@@ -22,20 +20,21 @@ internal sealed class FanList(List<Spoke> found, long cost)
     /// <summary>The nodes of that search's stem, which it passed over.</summary>
     public int[] StemNodes { get; set; } = [];
 
-    public void Put(int candidate, Spoke? spoke)
+    /// <summary>Makes these, which are in order, the candidate's spokes.</summary>
+    public void Put(int candidate, List<Spoke> spokes)
     {
-        if (_byCandidate.TryGetValue(candidate, out var old) && spoke?.CompareTo(old) == 0)
+        foreach (var old in Spokes.Of(candidate))
         {
-            return;
+            Spokes = spokes.BinarySearch(old) < 0 ? Spokes.Without(old) : Spokes;
         }
 
-        _byCandidate.Remove(candidate);
-        Spokes = old is null ? Spokes : Spokes.Without(old);
-        if (spoke is not null)
+        foreach (var spoke in spokes)
         {
-            _byCandidate[candidate] = spoke;
-            Spokes = Spokes.With(spoke);
-            Gains.Add(spoke);
+            if (Spokes.Find(spoke) is null)
+            {
+                Spokes = Spokes.With(spoke);
+                Gains.Add(spoke);
+            }
         }
     }
 }
@@ -64,8 +63,8 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
         {
             _found.Add(shape.ReadSpoke(isRanked: true));
 
-            // Their order would depend on more than the journal knows.
-            if (_found is [.., var before, var last] && before.Rank == last.Rank)
+            // The order of a candidate's spokes must be that of their ids, and depend on no more than the journal knows.
+            if (_found is [.., var before, var last] && before.Rank == last.Rank && !(shape.IsPath && before.CompareTo(last) < 0))
             {
                 credit.GiveUp();
             }
@@ -128,9 +127,9 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
 
     private void ForgetIfOutdated()
     {
-        if (_volume != journal.Volume || _remembered > journal.Room)
+        if (_volume != journal.Volume + plan.OrdersChanged || _remembered > journal.Room)
         {
-            _volume = journal.Volume;
+            _volume = journal.Volume + plan.OrdersChanged;
             _remembered = 0;
             _lists.Clear();
         }
@@ -150,7 +149,7 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
     // False if a new search would be quicker.
     private bool TryUpdate(FanList list, int[] stemNodes)
     {
-        int[] taken = Array.FindAll(stemNodes, list.StemNodes.Contains);
+        var taken = Array.FindAll(stemNodes, list.StemNodes.Contains);
         _candidates.Clear();
         _workLeft = list.Cost + LittleWork - (journal.Notes.Count - list.NotesSeen);
         for (var index = list.NotesSeen; index < journal.Notes.Count && _workLeft >= 0; index++)
@@ -166,15 +165,21 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
             }
         }
 
-        foreach (var candidate in _workLeft >= 0 ? _candidates : [])
+        if (_workLeft < 0)
+        {
+            return false;
+        }
+
+        var before = _step.Machine.Budget.Spent;
+        foreach (var candidate in _candidates.Distinct())
         {
             _found.Clear();
             _step.Retry(candidate);
-            list.Put(candidate, _found.FirstOrDefault());
+            list.Put(candidate, _found);
         }
 
-        credit.Spend(_candidates.Count);
-        return _workLeft >= 0;
+        credit.Spend(_step.Machine.Budget.Spent - before);
+        return true;
     }
 
     // A node that is taken by the stem, then and now, is in no spoke.

@@ -34,7 +34,10 @@ internal sealed class FanShape
         Step = step;
         Variable[] variables = [.. PatternParts.VariablesOf(match.Rule.Match)];
         Stem = Array.FindAll(variables, step.ComesAfter);
-        Spoke = [.. variables.Except(Stem).OrderBy(variable => variable != step.Variable)];
+        var rest = variables.Except(Stem).ToList();
+        var path = PathFrom(step, [.. rest.OfType<EdgeVariable>()]);
+        Spoke = [.. path.Union(rest)];
+        IsPath = Spoke.Length == path.Count;
         _stemSlots = Array.ConvertAll(Stem, frame.SlotOf);
         _spokeSlots = Array.ConvertAll(Spoke, frame.SlotOf);
         _nodes = [.. Stem.OfType<NodeVariable>().Select(node => new StemNode(frame.SlotOf(node), match.Rule.At.Contains(node)))];
@@ -56,6 +59,9 @@ internal sealed class FanShape
 
     /// <summary>The step's own variable comes first.</summary>
     public Variable[] Spoke { get; }
+
+    /// <summary>Then a search has just one way to go on, and matches the variables of a spoke in their order.</summary>
+    public bool IsPath { get; }
 
     public List<Conjunct> SpokeTests { get; }
 
@@ -111,6 +117,24 @@ internal sealed class FanShape
         Load(stem, _stemSlots);
         _match.Frame.ChangeMatch();
         return IsInGraph(stem) && IsInPlace && _match.Frame.Passes(_stemTests);
+    }
+
+    private static List<Variable> PathFrom(NodeStep step, List<EdgeVariable> edges)
+    {
+        var node = step.Filter.Node;
+        List<Variable> path = [.. new[] { step.Variable, node }.Distinct()];
+        while (edges.FindAll(edge => edge.Touches(node) && !path.Contains(edge)) is [var next])
+        {
+            node = next.From.Node == node ? next.To.Node : next.From.Node;
+            if (path.Contains(node) || step.ComesAfter(node))
+            {
+                break;
+            }
+
+            path.AddRange(next, node);
+        }
+
+        return path;
     }
 
     private int[] Read(int[] slots)

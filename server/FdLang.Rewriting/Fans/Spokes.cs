@@ -11,6 +11,9 @@ internal sealed class Spoke(long rank, int[] slots) : IComparable<Spoke>
 
     public int[] Slots => slots;
 
+    /// <summary>What the fan's own step has matched.</summary>
+    public int Candidate => slots[0];
+
     public int CompareTo(Spoke? other) =>
         rank != other!.Rank ? rank.CompareTo(other.Rank) : slots.AsSpan().SequenceCompareTo(other.Slots);
 }
@@ -35,6 +38,21 @@ internal readonly struct Spokes(ImmutableSortedSet<Spoke> spokes)
         var mayBeLate = spoke.Rank >= NodeStep.Late || spokes.Max?.Rank >= NodeStep.Late;
         return spokes.TryGetValue(spoke, out var found)
             || (mayBeLate && spokes.TryGetValue(new Spoke(spoke.Rank ^ NodeStep.Late, spoke.Slots), out found)) ? found : null;
+    }
+
+    public List<Spoke> Of(int candidate)
+    {
+        var found = new List<Spoke>();
+        for (long rank = candidate; rank <= spokes.Max?.Rank; rank += NodeStep.Late)
+        {
+            var first = ~spokes.IndexOf(new Spoke(rank, []));
+            for (var index = first; index < Count && spokes[index] is var next && next.Rank == rank; index++)
+            {
+                found.Add(next);
+            }
+        }
+
+        return found;
     }
 
     /// <summary>For a spoke that is not here.</summary>

@@ -289,6 +289,7 @@ internal sealed class Tracker
         Conditions.Suspended?.ForgetMarks();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SearchFromAllNewEdges()
     {
         Start();

@@ -63,7 +63,11 @@ internal sealed partial class FollowStep
     private bool SearchHub()
     {
         var isDone = SearchMany();
-        AddMisses(_missesDue);
+        if (_missesDue > 0)
+        {
+            AddMisses(_missesDue);
+        }
+
         return isDone;
     }
 

@@ -51,6 +51,11 @@ public class ShortcutTests
           match { h: Head; a: V { root = true }; b: V { seen = false }; a.p -- b.p as e }
           rewrite { a.root = false; b.root = true; b.seen = true; e.back = true; b.n = h.n; h.n = h.n + 1 }
         }
+        rule Leap {
+          match { a: V { root = true }; m: V; b: V { seen = false }; a.p -> m.p; m.p -> b.p }
+          rewrite { a.root = false; b.root = true; b.seen = true }
+        }
+        rule Return { match { a, m: V; b: V { root = true }; a.p -> m.p; m.p -> b.p } rewrite { a.root = true; b.root = false } }
         rule Prune { match { a, b: V; a.p -- b.p as e } rewrite { delete e, b } }
         rule Meet {
           match { a, b: V { seen = false }; c: V; c.p -> a.p; c.p -> b.p }
@@ -177,6 +182,16 @@ public class ShortcutTests
             """, options: new RunOptions { Seed = seed, MostListed = 20 }).Derivation;
         Assert.Equal("R", Assert.Single(run.RuleCounts()).Rule.Name);
     });
+
+    [Theory]
+    [InlineData("one")]
+    [InlineData("first")]
+    public void A_hub_whose_edges_each_lead_to_two_matches_is_no_cliff(string pick)
+    {
+        var strategy = $"first(Start); repeat(({pick}(Leap))orelse({pick}(Return)))";
+        Func<int, int> parent = node => node % 3 == 1 ? 0 : node - 1 - (node % 3 == 0 ? 1 : 0);
+        Assert.InRange(Work(strategy, 6000, parent) / (double)Work(strategy, 1500, parent), 0, 6);
+    }
 
     [Fact]
     public void A_position_that_swings_costs_a_rule_with_few_matches_no_search_from_each_node()

@@ -60,7 +60,7 @@ internal sealed class HubProgram(int seed)
         var hubs = Any(1, 1, 2, 3);
         var edges = Enumerable.Range(1, 13).Select(node => (Hub: _random.Next(Math.Min(node, hubs)), Node: node))
             .Select(edge => Any($"v{edge.Hub}.p -> v{edge.Node}.p", $"v{edge.Node}.p -> v{edge.Hub}.p"))
-            .Concat(Enumerable.Range(0, 4).Select(pair => $"v{3 + (2 * pair)}.q -> v{4 + (2 * pair)}.q"));
+            .Concat(Enumerable.Range(0, 7).Select(_ => $"v{_random.Next(3, 8)}.q -> v{_random.Next(8, 14)}.q").Distinct());
         var nodes = Enumerable.Range(1, 13).Select(node => $"v{node}: V {{ x = {Any(0, 0, 1, 2)} }}");
         return $"v0: V {{ root = true }}; {string.Join("; ", nodes.Concat(edges))}; h: H; c: C; h.p -> v0.q";
     }
