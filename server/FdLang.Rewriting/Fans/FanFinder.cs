@@ -64,7 +64,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         samples.Repeats++;
         samples.Waste = Math.Max(0, samples.Waste + work - (WorkForAStep * steps));
         var isMuch = samples.Waste > (Postponement is null ? 2L * _machine.Patience : _machine.Allowance);
-        if ((isMuch && samples.Repeats >= samples.Contexts.All.Count) || _machine.Patience == 0)
+        if ((isMuch && samples.Repeats > samples.Contexts.All.Count) || _machine.Patience == 0)
         {
             TakeOver(samples.Shape);
         }

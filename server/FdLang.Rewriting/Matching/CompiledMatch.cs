@@ -85,7 +85,9 @@ internal sealed class CompiledMatch
     public bool IsLocal => Query.Conjuncts.Count == Conjuncts.Count;
 
     /// <summary>Whether a search that is spared can change nothing else: no match waits, and no trie is swept.</summary>
-    public bool MayTakeShortcuts => IsLocal && !Query.ComparesSets && !Unlesses.Exists(unless => unless.Query.ComparesSets);
+    public bool MayTakeShortcuts => IsLocal && !MayReadTrie;
+
+    public bool MayReadTrie => Query.ComparesSets || Unlesses.Exists(unless => unless.Query.ComparesSets);
 
     public List<CompiledUnless> Unlesses { get; } = [];
 

@@ -279,7 +279,7 @@ internal sealed class MatchFinder
 
     private Triggers WatchChanges(Query query)
     {
-        var triggers = new Triggers(_plan, _causes, Search) { MayLeaveOut = _match.MayTakeShortcuts };
+        var triggers = new Triggers(_plan, _causes, Search) { Conjuncts = _match.MayReadTrie ? null : _match.Conjuncts };
         foreach (var conjunct in _match.Conjuncts)
         {
             triggers.WatchReads(conjunct, [.. query.Nodes, .. query.Edges]);

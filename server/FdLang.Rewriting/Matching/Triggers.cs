@@ -28,7 +28,8 @@ internal sealed class Triggers(SearchPlan plan, Causes causes, Action<Pivot, int
     /// <summary>The bits of the causes that it watches.</summary>
     public ulong Mask { get; private set; }
 
-    public bool MayLeaveOut { get; init; }
+    /// <summary>All those of the rule, if searches may be left out.</summary>
+    public List<Conjunct>? Conjuncts { get; init; }
 
     /// <summary>Whether the last <see cref="Fire"/> left out a search that might have found something.</summary>
     public bool HasLeftOut { get; private set; }
@@ -88,13 +89,14 @@ internal sealed class Triggers(SearchPlan plan, Causes causes, Action<Pivot, int
             {
                 last = firing >> 1;
                 var start = _starts[(int)firing >> 1];
-                if ((firing & 1) == 0)
+                var isNeedless = (firing & 1) != 0;
+                if (isNeedless && PassesOwnTests(start, (int)(firing >> 32)))
+                {
+                    HasLeftOut = true;
+                }
+                else if (!isNeedless || start.AsksOfWholeGraph)
                 {
                     Search(start, (int)(firing >> 32));
-                }
-                else
-                {
-                    HasLeftOut |= PassesOwnTests(start, (int)(firing >> 32));
                 }
             }
         }
@@ -128,7 +130,7 @@ internal sealed class Triggers(SearchPlan plan, Causes causes, Action<Pivot, int
         var before = _machine.Budget.Spent;
         search(start.Pivot, element);
         var cost = _machine.Budget.Spent - before;
-        if (MayLeaveOut && (cost > CostOfAHub || _machine.Patience == 0))
+        if (start.MayBeLeftOut && (cost > CostOfAHub || _machine.Patience == 0))
         {
             start.CostAtHubs += cost;
             start.IsCostly = start.CostAtHubs >= _machine.Patience;
@@ -139,11 +141,12 @@ internal sealed class Triggers(SearchPlan plan, Causes causes, Action<Pivot, int
     private bool PassesOwnTests(Start start, int node)
     {
         var variable = start.Pivot.Variable;
-        start.OwnTests ??= Conjunct.TestsOf([.. plan.Query.Conjuncts.Where(conjunct => conjunct.IsOnlyAbout(variable))]);
+        start.OwnTests ??= Conjunct.TestsOf([.. Conjuncts!.Where(conjunct => conjunct.IsOnlyAbout(variable))]);
         var fault = _frame.Fault;
         _frame.Slots[start.Pivot.Slot] = node;
         var passes = _frame.Passes(start.OwnTests);
         _frame.Fault = fault;
+        _frame.Asked.Clear();
         return passes;
     }
 
@@ -152,7 +155,11 @@ internal sealed class Triggers(SearchPlan plan, Causes causes, Action<Pivot, int
         var start = _starts.Find(known => known.Pivot.Variable == variable);
         if (start is null)
         {
-            start = new Start(_starts.Count, plan.PivotAt(variable));
+            start = new Start(_starts.Count, plan.PivotAt(variable))
+            {
+                MayBeLeftOut = Conjuncts?.TrueForAll(conjunct => conjunct.IsLocal || conjunct.IsOnlyAbout(variable)) == true,
+                AsksOfWholeGraph = Conjuncts?.Exists(conjunct => !conjunct.IsLocal) == true,
+            };
             _starts.Add(start);
         }
 
@@ -166,6 +173,13 @@ internal sealed class Triggers(SearchPlan plan, Causes causes, Action<Pivot, int
 
     private sealed record Start(int Index, Pivot Pivot)
     {
+        public bool MayBeLeftOut { get; init; }
+
+        /// <summary>
+        /// Then a search from a node that fails is still needed, to keep the matches that <c>NotNode</c> rejects.
+        /// </summary>
+        public bool AsksOfWholeGraph { get; init; }
+
         public long CostAtHubs { get; set; }
 
         public bool IsCostly { get; set; }

@@ -27,8 +27,8 @@ internal sealed class Conjunct(Clause clause, Expression? condition, Footprint r
     public bool IsLocal => !reads.ReadsWholeGraph && !reads.IsRandom;
 
     /// <summary>Whether it is a condition on this variable alone, which can be tested outside a match.</summary>
-    public bool IsOnlyAbout(Variable variable) =>
-        IsLocal && condition is not null && !reads.HasLets && reads.Variables.Count == 1 && reads.Variables.Contains(variable);
+    public bool IsOnlyAbout(Variable variable) => condition is not null
+        && reads is { IsRandom: false, HasLets: false, Variables.Count: 1 } && reads.Variables.Contains(variable);
 
     public bool Uses(Frame frame, Variable variable) => !(needs >> frame.SlotOf(variable)).IsEven;
 

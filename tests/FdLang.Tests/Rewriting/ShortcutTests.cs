@@ -56,6 +56,11 @@ public class ShortcutTests
           rewrite { a.root = false; b.root = true; b.seen = true }
         }
         rule Return { match { a, m: V; b: V { root = true }; a.p -> m.p; m.p -> b.p } rewrite { a.root = true; b.root = false } }
+        rule Name {
+          match { h: Head; a: V { seen = false } }
+          where NotNode(n == h.n + 1)
+          rewrite { a.seen = true; a.n = h.n; h.n = h.n + 1 }
+        }
         rule Prune { match { a, b: V; a.p -- b.p as e } rewrite { delete e, b } }
         rule Meet {
           match { a, b: V { seen = false }; c: V; c.p -> a.p; c.p -> b.p }
@@ -194,6 +199,13 @@ public class ShortcutTests
     }
 
     [Fact]
+    public void A_counter_that_NotNode_reads_starts_no_search_while_it_passes()
+    {
+        long WorkAt(int size) => Work("repeat(one(Name))", size, node => node - 1, mostListed: int.MaxValue);
+        Assert.InRange(WorkAt(4000) / (double)WorkAt(1000), 0, 6);
+    }
+
+    [Fact]
     public void A_position_that_swings_costs_a_rule_with_few_matches_no_search_from_each_node()
     {
         const string Swing = "first(Start); repeat(setPos(all(crtGraph)); one(Down); setPos(all([emptySet])))";
@@ -258,10 +270,10 @@ public class ShortcutTests
     }
 
     // What the loops of the engine count, which no clock affects.
-    private static long Work(string strategy, int size, Func<int, int> parent)
+    private static long Work(string strategy, int size, Func<int, int> parent, int mostListed = 1000)
     {
         var program = Marked.Compile(Source(strategy, size, parent));
-        var options = new RunOptions { Patience = 2048, MostListed = 1000 };
+        var options = new RunOptions { Patience = 2048, MostListed = mostListed };
         var wrongGuesses = program.Rules.Select(rule => new Guess(GuessKind.OneMatch, rule.Rule)).ToHashSet();
         for (var wasted = 0L; ;)
         {

@@ -72,9 +72,9 @@ internal sealed class HubProgram(int seed)
         string[] tests =
         [
             "b.x == 0", "b.x < 2", "a.x != b.x", "a.x == b.x", "b.q.Arity == 0", "a.x < 2", "!(a in ngb(b.q))", "b.x < a.q.Arity",
-            "6 / b.x > 2 || b.x == 0",
+            "6 / b.x > 2 || b.x == 0", "NotNode(Arity == a.x + 3)",
             .. spoke == "" ? [] : (string[])["e.w == 0", "e.w != b.x"],
-            .. beyond == "" ? [] : (string[])["d.x < 2", "d.x != b.x"],
+            .. beyond == "" ? [] : (string[])["d.x < 2", "d.x != b.x", "NotNode(Arity == d.x + 3)"],
         ];
         string[] blockers =
         [
