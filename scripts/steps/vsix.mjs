@@ -34,7 +34,7 @@ function isUnused(file) {
   return [
     /^(lib)?(createdump|mscordaccore|mscordbi|coreclrtraceptprovider|clrgc)/,
     /^Microsoft\.VisualBasic\./,
-    /^System\.(Formats\.Tar|Net\.(Mail|HttpListener|WebClient))\.dll$/,
+    /^System\.(Formats\.Tar|Threading\.Tasks\.Dataflow|Net\.(Mail|HttpListener|WebClient))\.dll$/,
   ].some((pattern) => pattern.test(file));
 }
 
