@@ -142,7 +142,7 @@ internal sealed class FanFinder(CompiledMatch match, MatchConditions conditions,
         Agenda.Clear();
         _machine.Graph.Attach(journal);
         _takeover = new Takeover(shape, lists, credit);
-        shape.Step.StandIn = () => shape.IsInPlace && Post(shape, lists.Find(), credit);
+        shape.Step.StandIn = () => shape.StemNodes.AreInPlace() && Post(shape, lists.Find(), credit);
     }
 
     // True if a match ended the search.

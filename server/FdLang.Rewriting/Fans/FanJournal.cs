@@ -117,7 +117,7 @@ internal sealed class FanJournal : GraphObserver
         {
             foreach (var edge in pattern.Edges.Where(edge => edge.Touches(route.Node)))
             {
-                var other = edge.From.Node == route.Node ? edge.To.Node : edge.From.Node;
+                var other = edge.Opposite(route.Node);
                 if (pattern.Nodes.Contains(other) && _routes.TryAdd(other, new Route(other, isBlocker, edge, route)))
                 {
                     pending.Enqueue(_routes[other]);

@@ -77,7 +77,7 @@ internal sealed class FanLists(FanShape shape, SearchPlan plan, FanJournal journ
     public FanList Find()
     {
         var context = shape.ReadContext();
-        var stemNodes = shape.ReadStemNodes();
+        var stemNodes = shape.StemNodes.Read();
         var list = _lists.GetValueOrDefault(context);
         foreach (var node in list is null ? [] : list.StemNodes.Concat(stemNodes))
         {

@@ -22,7 +22,6 @@ internal sealed class FanShape
     private readonly int[] _stemSlots;
     private readonly int[] _spokeSlots;
     private readonly Scalar[] _stemTests;
-    private readonly StemNode[] _nodes;
     private readonly Reading[] _context;
 
     public FanShape(CompiledMatch match, NodeStep step)
@@ -32,7 +31,7 @@ internal sealed class FanShape
         _graph = frame.Machine.Graph;
         _slots = frame.Slots;
         Step = step;
-        Variable[] variables = [.. PatternParts.VariablesOf(match.Rule.Match)];
+        Variable[] variables = [.. match.Rule.Match.Variables];
         Stem = Array.FindAll(variables, step.ComesAfter);
         var rest = variables.Except(Stem).ToList();
         var path = PathFrom(step, [.. rest.OfType<EdgeVariable>()]);
@@ -40,7 +39,7 @@ internal sealed class FanShape
         IsPath = Spoke.Length == path.Count;
         _stemSlots = Array.ConvertAll(Stem, frame.SlotOf);
         _spokeSlots = Array.ConvertAll(Spoke, frame.SlotOf);
-        _nodes = [.. Stem.OfType<NodeVariable>().Select(node => new StemNode(frame.SlotOf(node), match.Rule.At.Contains(node)))];
+        StemNodes = new PlacedNodes(match.Query, Stem);
         SpokeTests = match.Conjuncts.FindAll(conjunct => Array.Exists(Spoke, variable => conjunct.Uses(frame, variable)));
         _stemTests = Conjunct.TestsOf(match.Conjuncts.Except(SpokeTests));
         var values = SpokeTests.SelectMany(conjunct => conjunct.Reads.Attributes).Where(read => Stem.Contains(read.Owner));
@@ -65,13 +64,9 @@ internal sealed class FanShape
 
     public List<Conjunct> SpokeTests { get; }
 
-    /// <summary>Whether the position and the ban allow the stem in the frame.</summary>
-    public bool IsInPlace => !Array.Exists(
-        _nodes, node => _graph.Banned[_slots[node.Slot]] || (node.IsAt && _graph.Outside[_slots[node.Slot]]));
+    public PlacedNodes StemNodes { get; }
 
     public int[] ReadStem() => Read(_stemSlots);
-
-    public int[] ReadStemNodes() => Array.ConvertAll(_nodes, node => _slots[node.Slot]);
 
     public Spoke ReadSpoke(bool isRanked) => new(isRanked ? Step.Rank : _slots[_spokeSlots[0]], Read(_spokeSlots));
 
@@ -79,7 +74,7 @@ internal sealed class FanShape
     {
         var context = new int[2 + (2 * _context.Length)];
         context[^1] = Step.Order;
-        context[^2] = Array.TrueForAll(_nodes, node => _graph.Outside[_slots[node.Slot]]) ? 1 : 0;
+        context[^2] = StemNodes.AreAllOutside ? 1 : 0;
         for (var index = 0; index < _context.Length; index++)
         {
             var (slot, column) = _context[index];
@@ -116,7 +111,7 @@ internal sealed class FanShape
     {
         Load(stem, _stemSlots);
         _match.Frame.ChangeMatch();
-        return IsInGraph(stem) && IsInPlace && _match.Frame.Passes(_stemTests);
+        return IsInGraph(stem) && StemNodes.AreInPlace() && _match.Frame.Passes(_stemTests);
     }
 
     private static List<Variable> PathFrom(NodeStep step, List<EdgeVariable> edges)
@@ -125,7 +120,7 @@ internal sealed class FanShape
         List<Variable> path = [.. new[] { step.Variable, node }.Distinct()];
         while (edges.FindAll(edge => edge.Touches(node) && !path.Contains(edge)) is [var next])
         {
-            node = next.From.Node == node ? next.To.Node : next.From.Node;
+            node = next.Opposite(node);
             if (path.Contains(node) || step.ComesAfter(node))
             {
                 break;
@@ -160,8 +155,6 @@ internal sealed class FanShape
     private IEnumerable<Variable> NamedIn(Conjunct conjunct) => conjunct.Clause is Unless
         ? Stem.Where(variable => conjunct.Uses(_match.Frame, variable))
         : conjunct.Reads.Named.Concat(conjunct.Reads.Ports.Select(port => port.Node));
-
-    private sealed record StemNode(int Slot, bool IsAt);
 
     /// <summary>An attribute of what a slot holds, or else that itself.</summary>
     private sealed record Reading(int Slot, Column? Column);

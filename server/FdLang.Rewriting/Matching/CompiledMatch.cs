@@ -28,7 +28,7 @@ internal sealed class CompiledMatch
         _graph = machine.Graph;
         var pattern = rule.Match;
         var patterns = pattern.Clauses.OfType<Unless>().Select(unless => unless.Pattern).Prepend(pattern);
-        var variables = patterns.SelectMany(part => part.Nodes.Concat<Variable>(part.Edges));
+        var variables = patterns.SelectMany(part => part.Variables);
         Frame = new Frame(machine, variables.Concat(rule.Rewrite.NewNodes));
         Compiler = new ExpressionCompiler(Frame, pattern);
         Shape = new Query(Frame, Compiler, pattern.Nodes, pattern.Edges, [])
@@ -221,7 +221,7 @@ internal sealed class CompiledMatch
     public Match Describe(IEnumerable<NodeVariable> newNodes)
     {
         var bindings = new Dictionary<Variable, int>();
-        foreach (var variable in Rule.Match.Nodes.Concat<Variable>(Rule.Match.Edges).Concat(newNodes))
+        foreach (var variable in Rule.Match.Variables.Concat(newNodes))
         {
             var held = Frame.Slots[Frame.SlotOf(variable)];
             bindings[variable] = variable is EdgeVariable ? PortGraph.EdgeOf(held) : held;

@@ -32,8 +32,6 @@ internal static class PatternParts
         }
     }
 
-    public static IEnumerable<Variable> VariablesOf(Pattern pattern) => pattern.Nodes.Concat<Variable>(pattern.Edges);
-
     // Each is one side of a node, and all the rest.
     private static IEnumerable<Pattern[]> Cuts(Pattern pattern) =>
         from node in pattern.Nodes
@@ -63,7 +61,7 @@ internal static class PatternParts
 
     private static CompiledMatch Compile(CompiledMatch whole, Pattern part)
     {
-        var variables = Conjunct.MaskOf(whole.Frame, VariablesOf(part));
+        var variables = Conjunct.MaskOf(whole.Frame, part.Variables);
         var clauses = whole.Conjuncts
             .Where(conjunct => !conjunct.Reads.IsRandom && (conjunct.Needs & variables) == conjunct.Needs)
             .Select(conjunct => conjunct.Condition is { } test ? new Where(test, conjunct.Clause.Origin) : conjunct.Clause);

@@ -30,7 +30,7 @@ internal sealed class Product
         {
             Copy[] copies =
             [
-                .. PatternParts.VariablesOf(part.Match.Rule.Match).Select(variable =>
+                .. part.Match.Rule.Match.Variables.Select(variable =>
                     new Copy(part.Match.Frame.SlotOf(variable), match.Frame.SlotOf(variable), IsShared: !chosen.Add(variable))),
             ];
             var filled = Conjunct.MaskOf(match.Frame, chosen);

@@ -31,6 +31,8 @@ public sealed record Pattern(IReadOnlyList<NodeVariable> Nodes, IReadOnlyList<Ed
 {
     /// <summary>The search nests one call for each node and edge.</summary>
     public const int MaxElements = 200;
+
+    internal IEnumerable<Variable> Variables => Nodes.Concat<Variable>(Edges);
 }
 
 public abstract record Clause(Origin Origin);

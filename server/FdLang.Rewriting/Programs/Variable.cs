@@ -25,6 +25,8 @@ public sealed class EdgeVariable(string name, PortReference from, PortReference 
     public bool IsDirected => isDirected;
 
     internal bool Touches(NodeVariable node) => from.Node == node || to.Node == node;
+
+    internal NodeVariable Opposite(NodeVariable node) => from.Node == node ? to.Node : from.Node;
 }
 
 /// <summary>A port of a node, by its index in the node's type.</summary>

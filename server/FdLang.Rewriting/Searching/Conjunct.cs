@@ -30,7 +30,9 @@ internal sealed class Conjunct(Clause clause, Expression? condition, Footprint r
     public bool IsOnlyAbout(Variable variable) => condition is not null
         && reads is { IsRandom: false, HasLets: false, Variables.Count: 1 } && reads.Variables.Contains(variable);
 
-    public bool Uses(Frame frame, Variable variable) => !(needs >> frame.SlotOf(variable)).IsEven;
+    public bool Uses(Frame frame, Variable variable) => MaskHas(frame, needs, variable);
+
+    public static bool MaskHas(Frame frame, BigInteger mask, Variable variable) => !(mask >> frame.SlotOf(variable)).IsEven;
 
     public static BigInteger MaskOf(Frame frame, IEnumerable<Variable> variables)
     {

@@ -9,7 +9,7 @@ namespace FdLang.Rewriting.Searching;
 internal abstract class Pivot(SearchPlan plan, Variable variable, Variable[] filled)
 {
     private Gate? _gate;
-    private PlacedNode[]? _nodes;
+    private PlacedNodes? _nodes;
 
     public Variable Variable => variable;
 
@@ -35,22 +35,7 @@ internal abstract class Pivot(SearchPlan plan, Variable variable, Variable[] fil
 
     private Gate PlanGate() => _gate = plan.GateAfter(null, filled);
 
-    private bool IsInPlace()
-    {
-        _nodes ??= [.. filled.OfType<NodeVariable>()
-            .Select(node => new PlacedNode(plan.Query.Frame.SlotOf(node), plan.Query.At?.Contains(node) == true))];
-        foreach (var (slot, isAt) in _nodes)
-        {
-            if (Graph.Banned[Slots[slot]] || (isAt && Graph.Outside[Slots[slot]]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private sealed record PlacedNode(int Slot, bool IsAt);
+    private bool IsInPlace() => (_nodes ??= new PlacedNodes(plan.Query, filled)).AreInPlace();
 }
 
 internal sealed class NodePivot(SearchPlan plan, NodeVariable variable) : Pivot(plan, variable, [variable])

@@ -83,7 +83,7 @@ internal sealed class SearchPlan(Query query, Func<bool>? found)
     public int[] FilledRivalsOf(Variable variable, BigInteger filled) =>
         [.. query.RivalsOf(variable).Where(rival => IsFilled(rival, filled)).Select(query.Frame.SlotOf)];
 
-    public bool IsFilled(Variable variable, BigInteger filled) => !(filled >> query.Frame.SlotOf(variable)).IsEven;
+    public bool IsFilled(Variable variable, BigInteger filled) => Conjunct.MaskHas(query.Frame, filled, variable);
 
     private static bool Covers(BigInteger filled, BigInteger needs) => (filled & needs) == needs;
 
